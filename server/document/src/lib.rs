@@ -1,0 +1,1 @@
+//! Finds and judges the integrals of a LaTeX or Markdown document.

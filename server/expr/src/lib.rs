@@ -1,0 +1,14 @@
+//! Logand's formula tree, with its derivative, values and normal forms.
+//!
+//! Letters are real, and so are odd roots of real numbers. Everything else takes its principal value.
+
+mod canonical;
+mod derivative;
+mod func;
+mod rewrite;
+mod symbol;
+mod tree;
+
+pub use func::Func;
+pub use symbol::Symbol;
+pub use tree::{Constant, Expr, Integral, Limits, Node, RootSum};

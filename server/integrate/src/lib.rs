@@ -1,0 +1,1 @@
+//! Logand's integrators.

@@ -1,0 +1,1 @@
+//! Logand's reader and printers of formulas.
