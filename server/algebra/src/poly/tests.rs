@@ -1,0 +1,53 @@
+use fastrand::Rng;
+
+use super::*;
+
+/// A nonzero polynomial with at most `terms` terms, and exponents up to `degree`.
+pub(crate) fn random(rng: &mut Rng, variables: usize, degree: u32, terms: usize) -> Poly {
+    let poly = Poly::from_terms((0..terms).map(|_| Term {
+        monomial: Monomial::from_powers((0..variables).map(|v| (v, rng.u32(0..=degree) * rng.u32(0..2)))),
+        coefficient: rng.i64(-9..=9).into(),
+    }));
+    if poly.is_zero() { Poly::one() } else { poly }
+}
+
+/// The polynomial in variable 0 with these coefficients, the constant first.
+pub(crate) fn univariate(coefficients: &[i64]) -> Poly {
+    Poly::from_coefficients(0, &coefficients.iter().map(|&c| Poly::constant(c.into())).collect::<Vec<_>>())
+}
+
+#[test]
+fn arithmetic_commutes_with_evaluation() {
+    let mut rng = Rng::with_seed(1);
+    let budget = Budget::unlimited();
+    for variables in [1, 2, 3, 8, 70].repeat(20) {
+        let (a, b) = (random(&mut rng, variables, 4, 7), random(&mut rng, variables, 3, 5));
+        let at = |poly: &Poly| poly.evaluate(|v| Rational::new(v + 2, 3));
+        assert_eq!(at(&(&a * &b)), at(&a) * at(&b));
+        assert_eq!(at(&(&a - &b)), at(&a) - at(&b));
+        assert_eq!(at(&b.pow(3, &budget).unwrap()), at(&b).pow(3));
+        let composed = a.evaluate(|v| if v == 0 { at(&b) } else { Rational::new(v + 2, 3) });
+        assert_eq!(at(&a.substitute(0, &b, &budget).unwrap()), composed);
+        assert_eq!((&a * &b).derivative(1), &a.derivative(1) * &b + &a * &b.derivative(1));
+        assert_eq!(Poly::from_coefficients(1, &a.coefficients(1)), a);
+        assert_eq!(a.primitive().scale(&a.content()), a);
+    }
+}
+
+#[test]
+fn division_is_exact_or_refused() {
+    let mut rng = Rng::with_seed(2);
+    for variables in [1, 2, 3, 8, 70].repeat(20) {
+        let (a, b) = (random(&mut rng, variables, 4, 7), random(&mut rng, variables, 3, 5));
+        assert_eq!((&a * &b).div_exact(&b), Some(a.clone()));
+        assert!(b.is_constant() || (&a * &b + Poly::one()).div_exact(&b).is_none());
+        assert_eq!(a.div_exact(&Poly::zero()), None);
+    }
+}
+
+#[test]
+fn huge_powers_are_refused() {
+    let budget = Budget::unlimited();
+    assert_eq!(univariate(&[1, 1]).pow(u32::MAX, &budget), Err(Exhausted::Size));
+    assert_eq!(univariate(&[3]).pow(u32::MAX, &budget), Err(Exhausted::Size));
+}
