@@ -1,5 +1,6 @@
 //! Exact and ball arithmetic for Logand.
 
+pub mod ball;
 mod budget;
 mod integer;
 mod poly;

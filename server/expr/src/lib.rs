@@ -4,6 +4,7 @@
 
 mod canonical;
 mod derivative;
+pub mod eval;
 mod func;
 mod rewrite;
 mod symbol;
