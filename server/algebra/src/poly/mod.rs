@@ -1,8 +1,11 @@
 //! Sparse polynomials over ℤ in any number of variables.
 
 mod arithmetic;
+mod gcd;
+pub(crate) mod modular;
 mod monomial;
 mod packed;
+mod resultant;
 #[cfg(test)]
 pub(crate) mod tests;
 

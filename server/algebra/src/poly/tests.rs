@@ -51,3 +51,31 @@ fn huge_powers_are_refused() {
     assert_eq!(univariate(&[1, 1]).pow(u32::MAX, &budget), Err(Exhausted::Size));
     assert_eq!(univariate(&[3]).pow(u32::MAX, &budget), Err(Exhausted::Size));
 }
+
+#[test]
+fn gcds_hold_the_common_factor_and_leave_none() {
+    let mut rng = Rng::with_seed(3);
+    let budget = Budget::unlimited();
+    for variables in [1, 2, 3, 5, 8].repeat(40) {
+        let [a, b, common] = [5, 3, rng.usize(1..8)].map(|terms| random(&mut rng, variables, 3, terms));
+        let (a, b) = (&a * &common, &b * &common);
+        let gcd = a.gcd(&b, &budget).unwrap();
+        assert!(gcd.div_exact(&common).is_some() && gcd.leading_coefficient().is_positive());
+        assert!(a.div_exact(&gcd).unwrap().gcd(&b.div_exact(&gcd).unwrap(), &budget).unwrap().is_one());
+    }
+}
+
+#[test]
+fn resultants_are_products_over_roots() {
+    let mut rng = Rng::with_seed(4);
+    let budget = Budget::unlimited();
+    for count in [1, 2, 3, 4].repeat(15) {
+        let other = random(&mut rng, 3, 5, 4);
+        let roots: Vec<Poly> = (0..count).map(|_| random(&mut rng, 3, 1, 2).coefficient(0, 0)).collect();
+        let poly = roots.iter().fold(Poly::one(), |all, root| all * (&Poly::var(0) - root));
+        let expected = roots.iter().fold(Poly::one(), |all, root| all * other.substitute(0, root, &budget).unwrap());
+        assert_eq!(poly.resultant(&other, 0, &budget).unwrap(), expected);
+    }
+    assert_eq!(univariate(&[1, 5, 3]).discriminant(0, &budget).unwrap(), univariate(&[13]));
+    assert_eq!(univariate(&[1, 1, 0, 1]).discriminant(0, &budget).unwrap(), univariate(&[-31]));
+}

@@ -1,0 +1,78 @@
+//! Square-free and complete factorisation of polynomials.
+
+pub(crate) mod finite;
+mod multivariate;
+#[cfg(test)]
+mod tests;
+pub(crate) mod trager;
+mod zassenhaus;
+
+use crate::{Budget, Exhausted, Integer, Poly};
+
+/// A factor, and how often it divides.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Factor<P> {
+    pub base: P,
+    pub multiplicity: u32,
+}
+
+/// A polynomial as an integer times powers of coprime, primitive polynomials with positive leading coefficients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Factorization {
+    pub content: Integer,
+    pub factors: Vec<Factor<Poly>>,
+}
+
+impl Poly {
+    /// Square-free factors, sorted. Several may share a multiplicity: what splits at no cost stays split.
+    pub fn square_free(&self, budget: &Budget) -> Result<Factorization, Exhausted> {
+        self.decompose(budget, |part, _| Ok(vec![part]))
+    }
+
+    /// The irreducible factors over ℤ, sorted.
+    pub fn factor(&self, budget: &Budget) -> Result<Factorization, Exhausted> {
+        self.decompose(budget, |part, main| multivariate::irreducible_factors(part, main, budget))
+    }
+
+    /// `split` takes apart a square-free polynomial that is primitive in the given variable.
+    fn decompose(
+        &self,
+        budget: &Budget,
+        split: impl Fn(Poly, usize) -> Result<Vec<Poly>, Exhausted>,
+    ) -> Result<Factorization, Exhausted> {
+        let monomial = self.monomial_content();
+        let power = |(variable, multiplicity)| Factor { base: Poly::var(variable), multiplicity };
+        let mut factors: Vec<_> = monomial.powers().map(power).collect();
+        let mut rest = self.primitive().cofactor(&Poly::term(Integer::ONE, monomial), budget)?;
+        while let Some(main) = rest.variables().into_iter().min_by_key(|&variable| rest.degree(variable)) {
+            let content = rest.content_in(main, budget)?;
+            for Factor { base, multiplicity } in yun(rest.cofactor(&content, budget)?, main, budget)? {
+                factors.extend(split(base, main)?.into_iter().map(|base| Factor { base, multiplicity }));
+            }
+            rest = content;
+        }
+        factors.sort();
+        Ok(Factorization { content: self.content(), factors })
+    }
+}
+
+/// The square-free factors of a polynomial that is primitive in `main` (Yun, On square-free decomposition
+/// algorithms, 1976).
+fn yun(mut rest: Poly, main: usize, budget: &Budget) -> Result<Vec<Factor<Poly>>, Exhausted> {
+    if rest.degree(main) == 1 {
+        return Ok(vec![Factor { base: rest, multiplicity: 1 }]);
+    }
+    let mut factors = Vec::new();
+    let (mut slope, mut multiplicity) = (rest.derivative(main), 0);
+    while !rest.is_constant() {
+        budget.check()?;
+        let base = rest.gcd(&slope, budget)?;
+        rest = rest.cofactor(&base, budget)?;
+        slope = slope.cofactor(&base, budget)? - rest.derivative(main);
+        if multiplicity > 0 && !base.is_constant() {
+            factors.push(Factor { base, multiplicity });
+        }
+        multiplicity += 1;
+    }
+    Ok(factors)
+}

@@ -1,0 +1,86 @@
+//! The fields that algorithms are written over: ℚ, 𝔽ₚ, rational functions, and algebraic extensions.
+
+mod extension;
+mod fractions;
+mod linear;
+mod prime;
+mod rationals;
+#[cfg(test)]
+mod tests;
+
+use std::fmt::Debug;
+
+pub use extension::Extension;
+pub use fractions::FractionField;
+pub use linear::Span;
+pub use prime::PrimeField;
+pub use rationals::Rationals;
+
+use crate::{Budget, Exhausted, Integer, UniPoly};
+
+/// A field. It is cheap to clone, and does the arithmetic on its elements.
+///
+/// A field carries the budget of the computation that uses it, since one operation on rational functions can run
+/// long. Elements are canonical: `==` decides equality.
+pub trait Field: Clone {
+    type Element: Clone + Eq + Debug;
+
+    fn budget(&self) -> &Budget;
+
+    /// The image of an integer.
+    fn integer(&self, value: &Integer) -> Self::Element;
+
+    fn is_zero(&self, a: &Self::Element) -> bool;
+
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Exhausted>;
+
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Exhausted>;
+
+    /// The reciprocal of an element that is not zero.
+    fn inverse(&self, a: &Self::Element) -> Result<Self::Element, Exhausted>;
+
+    /// The distinct monic irreducible factors of a polynomial. See [`UniPoly::factor`] for multiplicities.
+    fn irreducible_factors(poly: &UniPoly<Self>) -> Result<Vec<UniPoly<Self>>, Exhausted>;
+
+    /// The number of elements, if it is finite.
+    fn order(&self) -> Option<Integer> {
+        None
+    }
+
+    /// An element made from random words. In a finite field, any element can come out.
+    fn sample(&self, word: &mut dyn FnMut() -> u64) -> Self::Element {
+        self.integer(&word().into())
+    }
+
+    fn int(&self, value: i64) -> Self::Element {
+        self.integer(&value.into())
+    }
+
+    fn zero(&self) -> Self::Element {
+        self.int(0)
+    }
+
+    fn one(&self) -> Self::Element {
+        self.int(1)
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Exhausted> {
+        self.add(a, &self.neg(b))
+    }
+
+    /// The quotient by an element that is not zero.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Result<Self::Element, Exhausted> {
+        self.mul(a, &self.inverse(b)?)
+    }
+
+    fn pow(&self, base: &Self::Element, exponent: u32) -> Result<Self::Element, Exhausted> {
+        if exponent < 2 {
+            return Ok(if exponent == 0 { self.one() } else { base.clone() });
+        }
+        let half = self.pow(base, exponent / 2)?;
+        let square = self.mul(&half, &half)?;
+        if exponent.is_multiple_of(2) { Ok(square) } else { self.mul(&square, base) }
+    }
+}

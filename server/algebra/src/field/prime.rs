@@ -1,0 +1,155 @@
+//! The fields 𝔽ₚ for odd primes that fit a machine word.
+
+use std::sync::LazyLock;
+
+use super::Field;
+use crate::factor::finite;
+use crate::{Budget, Exhausted, Integer, Rational, UniPoly};
+
+const LIMIT: u64 = 1 << 62;
+
+/// The integers modulo an odd prime below 2⁶². Elements lie in `0..p`.
+#[derive(Clone, Debug)]
+pub struct PrimeField {
+    prime: u64,
+    budget: Budget,
+}
+
+impl PrimeField {
+    /// The fields of the odd primes from `start` upwards.
+    pub fn ascending(start: u64, budget: &Budget) -> impl Iterator<Item = Self> {
+        (start.max(3)..LIMIT).filter(|&n| is_prime(n)).map(|prime| Self { prime, budget: budget.clone() })
+    }
+
+    /// The fields of the largest primes, downwards.
+    pub fn large(budget: &Budget) -> impl Iterator<Item = Self> {
+        const CACHED: usize = 4;
+        static FIRST: LazyLock<Vec<u64>> = LazyLock::new(|| below(LIMIT).take(CACHED).collect());
+        fn below(end: u64) -> impl Iterator<Item = u64> {
+            (3..end).rev().filter(|&n| is_prime(n))
+        }
+        FIRST.iter().copied().chain(below(FIRST[CACHED - 1])).map(|prime| Self { prime, budget: budget.clone() })
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    /// The image of a rational number, unless the prime divides its denominator.
+    pub fn rational(&self, value: &Rational) -> Option<u64> {
+        let denom = self.integer(value.denom());
+        (denom != 0).then(|| self.times(self.integer(value.numer()), self.reciprocal(denom)))
+    }
+
+    /// The representative of least absolute value.
+    pub fn lift(&self, a: u64) -> Integer {
+        (a as i64 - if a > self.prime / 2 { self.prime as i64 } else { 0 }).into()
+    }
+
+    #[inline]
+    pub(crate) fn plus(&self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.prime))
+    }
+
+    #[inline]
+    pub(crate) fn minus(&self, a: u64, b: u64) -> u64 {
+        self.plus(a, self.prime - b)
+    }
+
+    #[inline]
+    pub(crate) fn times(&self, a: u64, b: u64) -> u64 {
+        mul_mod(a, b, self.prime)
+    }
+
+    pub(crate) fn power(&self, base: u64, exponent: u32) -> u64 {
+        pow_mod(base, exponent.into(), self.prime)
+    }
+
+    /// The reciprocal, or 0 for 0.
+    pub(crate) fn reciprocal(&self, a: u64) -> u64 {
+        let (mut remainder, mut next) = (self.prime as i64, a as i64);
+        let (mut multiplier, mut next_multiplier) = (0, 1);
+        while next != 0 {
+            let quotient = remainder / next;
+            (remainder, next) = (next, remainder - quotient * next);
+            (multiplier, next_multiplier) = (next_multiplier, multiplier - quotient * next_multiplier);
+        }
+        multiplier.rem_euclid(self.prime as i64) as u64
+    }
+}
+
+#[inline]
+fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % modulus,
+        None => (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64,
+    }
+}
+
+fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
+    let Some(top) = exponent.checked_ilog2() else { return 1 };
+    (0..top).rev().fold(base, |power, bit| {
+        let square = mul_mod(power, power, modulus);
+        if exponent >> bit & 1 == 1 { mul_mod(square, base, modulus) } else { square }
+    })
+}
+
+/// Miller and Rabin's test for `n ≥ 2`. These bases decide it for every word (Sorenson and Webster, 2017).
+fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if let Some(&base) = BASES.iter().find(|&&base| n.is_multiple_of(base)) {
+        return n == base;
+    }
+    let twos = (n - 1).trailing_zeros();
+    let passes = |&base: &u64| {
+        let start = pow_mod(base, (n - 1) >> twos, n);
+        let squares = std::iter::successors(Some(start), |&power| Some(mul_mod(power, power, n)));
+        start == 1 || squares.take(twos as usize).any(|power| power == n - 1)
+    };
+    n < 41 * 41 || BASES.iter().all(passes)
+}
+
+impl Field for PrimeField {
+    type Element = u64;
+
+    fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    fn integer(&self, value: &Integer) -> u64 {
+        value.mod_word(self.prime)
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.minus(0, *a)
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> Result<u64, Exhausted> {
+        Ok(self.plus(*a, *b))
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> Result<u64, Exhausted> {
+        Ok(self.times(*a, *b))
+    }
+
+    fn inverse(&self, a: &u64) -> Result<u64, Exhausted> {
+        assert!(*a != 0, "division by zero");
+        Ok(self.reciprocal(*a))
+    }
+
+    fn irreducible_factors(poly: &UniPoly<Self>) -> Result<Vec<UniPoly<Self>>, Exhausted> {
+        finite::irreducible_factors(poly, &poly.field().prime.into())
+    }
+
+    fn order(&self) -> Option<Integer> {
+        Some(self.prime.into())
+    }
+}
