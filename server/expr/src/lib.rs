@@ -5,11 +5,13 @@
 mod canonical;
 mod derivative;
 pub mod eval;
+mod fraction;
 mod func;
 mod rewrite;
 mod symbol;
 mod tree;
 
+pub use fraction::Indeterminates;
 pub use func::Func;
 pub use symbol::Symbol;
 pub use tree::{Constant, Expr, Integral, Limits, Node, RootSum};
