@@ -1,0 +1,59 @@
+//! The decisions that ambiguous notation asks for. Trying all of them in turn gives all readings.
+
+/// A kind of ambiguity. An author is taken to mean the same by it throughout one formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ambiguity {
+    /// How far the denominator of `1/2x` reaches. The first few slashes are decided one by one.
+    Slash(usize),
+    /// How far the argument of `\sin x (1 + x)` reaches.
+    BareArgument,
+    /// Whether `\sin x/2` halves the angle.
+    SlashInArgument,
+    /// Whether the argument of `\sin(a + b)x` goes on after its bracket.
+    AfterBracket,
+    /// Whether `\ln(x)^2` squares the argument.
+    PowerOfCall,
+    /// Whether `2\frac13` is a sum.
+    MixedNumber,
+    /// Whether the comma of `1{,}500` is a decimal one.
+    Comma,
+    /// Whether `x^10` raises both digits.
+    LongScript,
+    /// Whether `\int dx\, x + 1` takes in the later terms.
+    LaterTerms,
+    LogBase,
+    LetterI,
+}
+
+#[derive(Default)]
+pub(crate) struct Choices {
+    /// In the order in which the parser met them.
+    made: Vec<Choice>,
+}
+
+struct Choice {
+    ambiguity: Ambiguity,
+    taken: usize,
+    options: usize,
+}
+
+impl Choices {
+    /// Which of the `options` to take. Option 0 is the likeliest.
+    pub(super) fn choose(&mut self, ambiguity: Ambiguity, options: usize) -> usize {
+        self.made.iter().find(|choice| choice.ambiguity == ambiguity).map(|choice| choice.taken).unwrap_or_else(|| {
+            self.made.push(Choice { ambiguity, taken: 0, options });
+            0
+        })
+    }
+
+    /// Moves on to the next combination, depth first, if there is one.
+    pub fn advance(&mut self) -> bool {
+        while let Some(last) = self.made.pop() {
+            if last.taken + 1 < last.options {
+                self.made.push(Choice { taken: last.taken + 1, ..last });
+                return true;
+            }
+        }
+        false
+    }
+}

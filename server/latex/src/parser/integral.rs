@@ -1,0 +1,207 @@
+//! Integrals. The hard part is to find the differential, for `d` may also be a parameter: `\int (c + d x) \, dx`.
+
+use logand_expr::{Expr, Integral, Limits, Node, Symbol};
+
+use super::choices::Ambiguity;
+use super::{Parsed, Parser, closer, multiply};
+use crate::Problem;
+use crate::token::{Bracket, Gap, Kind, Relation};
+
+/// The differential of the integral that is being read.
+pub(super) struct Differential {
+    /// The position of its `d`.
+    at: usize,
+    /// What follows the `d`, once that has been read.
+    of: Option<Expr>,
+}
+
+/// A `d` that could begin the differential. The greatest is the likeliest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    upright: bool,
+    /// Whether a letter follows without a space.
+    tight: bool,
+    outside_brackets: bool,
+    at: usize,
+}
+
+impl Parser<'_> {
+    pub(super) fn integral(&mut self) -> Parsed {
+        let sign = self.at;
+        if self.differential.is_some() {
+            return Err(self.error_at(sign, Problem::Unsupported("iterated integrals")));
+        }
+        self.at += 1;
+        let limits = self.limits(sign)?;
+        let found = self.find_differential(sign)?;
+        let is_first = found.at == self.at;
+        self.differential = Some(Differential { at: found.at, of: None });
+        let all = self.tokens;
+        if found.outside_brackets
+            && !is_first
+            && let Some(end) = self.end_of_letter(found.at + 1)
+            && !all.get(end).is_some_and(|next| matches!(next.kind, Kind::Slash | Kind::Caret))
+        {
+            self.tokens = &all[..end];
+        }
+        let outer = std::mem::replace(&mut self.in_bars, false);
+        let integrand = self.sum_while(|parser| {
+            let is_open = is_first && parser.at > found.at + 2;
+            parser.notes.doubtful |= is_open;
+            parser.at <= found.at || (is_open && parser.other_reading(Ambiguity::LaterTerms))
+        })?;
+        let of = self.differential.take().and_then(|differential| differential.of).ok_or_else(|| self.unexpected())?;
+        (self.tokens, self.in_bars) = (all, outer);
+        let letters = of.symbols();
+        let variable = if letters.len() == 1 { letters.first() } else { letters.get(&Symbol::new("x")) };
+        let variable = variable.cloned().ok_or_else(|| self.error_at(found.at, Problem::NoDifferential))?;
+        let integrand = multiply(vec![integrand, of.canonical().derivative(&variable)]);
+        Ok(Expr::raw(Node::Integral(Integral { integrand, variable, limits })))
+    }
+
+    fn limits(&mut self, sign: usize) -> Parsed<Option<Limits>> {
+        let (mut lower, mut upper) = (None, None);
+        loop {
+            if lower.is_none() && self.accept(&Kind::Underscore) {
+                lower = Some(self.limit()?);
+            } else if upper.is_none() && self.accept(&Kind::Caret) {
+                upper = Some(self.limit()?);
+            } else {
+                break;
+            }
+        }
+        match (lower, upper) {
+            (Some(lower), Some(upper)) => Ok(Some(Limits { lower, upper })),
+            (None, None) => Ok(None),
+            _ => Err(self.error_at(sign, Problem::Unsupported("integrals over a region"))),
+        }
+    }
+
+    /// A limit, which may name its variable: `{x = 0}`.
+    fn limit(&mut self) -> Parsed {
+        let end = closer(self.tokens, self.at).unwrap_or(self.at);
+        let is_infinite = |kind: &Kind| matches!(kind, Kind::Unknown(text) if text == "\\infty" || text == "∞");
+        if self.tokens.iter().take(end + 1).skip(self.at).any(|token| is_infinite(&token.kind)) {
+            return Err(self.error_at(self.at, Problem::Unsupported("infinite limits")));
+        }
+        if self.peek() != Some(&Kind::Open(Bracket::Group)) || self.ahead(2) != Some(&Kind::Relation(Relation::Equal)) {
+            return self.signed(Self::argument);
+        }
+        self.at += 3;
+        let value = self.quotient()?;
+        if self.accept(&Kind::Close(Bracket::Group)) { Ok(value) } else { Err(self.unexpected()) }
+    }
+
+    fn find_differential(&self, sign: usize) -> Parsed<Candidate> {
+        let candidates = self.candidates();
+        let Some(&best) = candidates.iter().max() else {
+            let is_iterated = self.tokens[self.at..].iter().any(|token| token.kind == Kind::Int);
+            let problem =
+                if is_iterated { Problem::Unsupported("iterated integrals") } else { Problem::NoDifferential };
+            return Err(self.error_at(sign, problem));
+        };
+        let is_rival = |other: &&Candidate| {
+            let is_as_likely = other.tight && !best.upright && other.outside_brackets == best.outside_brackets;
+            other.at != best.at && (other.upright || is_as_likely)
+        };
+        match candidates.iter().find(is_rival) {
+            Some(rival) => Err(self.error_at(rival.at, Problem::Unsupported("integrals with several differentials"))),
+            None => Ok(best),
+        }
+    }
+
+    /// Each `d` before the next integral sign that is a factor of a whole term, or of its numerator.
+    fn candidates(&self) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        // For each open bracket, whether a differential may stand in it.
+        let mut open: Vec<bool> = Vec::new();
+        let mut denominator = None;
+        for at in self.at..self.tokens.len() {
+            let before = (at > self.at).then(|| &self.tokens[at - 1].kind);
+            let is_bound = matches!(before, Some(Kind::Caret | Kind::Underscore | Kind::Sqrt | Kind::Name(_)));
+            let is_free = open.last() != Some(&false) && !is_bound && denominator != Some(at);
+            match &self.tokens[at].kind {
+                Kind::Int => break,
+                Kind::Close(_) if open.pop().is_none() => break,
+                Kind::Open(bracket) => open.push(is_free && *bracket != Bracket::Bar && before != Some(&Kind::Slash)),
+                Kind::Over => open.last_mut().into_iter().for_each(|allowed| *allowed = false),
+                Kind::Frac if is_free => denominator = closer(self.tokens, at + 1).map(|end| end + 1),
+                kind if is_free && (*kind == Kind::UprightD || kind.is_letter("d")) => {
+                    candidates.extend(self.candidate(at, open.is_empty()));
+                }
+                _ => {}
+            }
+        }
+        candidates
+    }
+
+    fn candidate(&self, at: usize, outside_brackets: bool) -> Option<Candidate> {
+        let upright = self.tokens[at].kind == Kind::UprightD;
+        let next = self.tokens.get(at + 1)?;
+        let has_operand = matches!(
+            next.kind,
+            Kind::Letter(_) | Kind::Open(_) | Kind::Name(_) | Kind::Frac | Kind::Sqrt | Kind::Digit(_)
+        );
+        let is_later_term = at > self.at + 1
+            && self.tokens[at - 1].kind.is_sign()
+            && !matches!(self.tokens[at - 2].kind, Kind::Open(_));
+        let after = self.end_of_letter(at + 1).and_then(|end| self.tokens.get(end));
+        let is_earlier_term = !outside_brackets && after.is_some_and(|token| token.kind.is_sign());
+        let tight = next.gap == Gap::None && matches!(next.kind, Kind::Letter(_));
+        (has_operand && (upright || !(is_later_term || is_earlier_term))).then_some(Candidate {
+            upright,
+            tight,
+            outside_brackets,
+            at,
+        })
+    }
+
+    /// Where the letter at `at` ends, with its subscript.
+    fn end_of_letter(&self, at: usize) -> Option<usize> {
+        let kind = |at: usize| self.tokens.get(at).map(|token| &token.kind);
+        match (kind(at)?, kind(at + 1)) {
+            (Kind::Letter(_), Some(Kind::Underscore)) => closer(self.tokens, at + 2).map(|end| end + 1),
+            (Kind::Letter(_), _) => Some(at + 1),
+            _ => None,
+        }
+    }
+
+    pub(super) fn at_differential(&self) -> bool {
+        self.differential.as_ref().is_some_and(|differential| differential.at == self.at)
+    }
+
+    /// Reads the differential, which counts as a factor 1 of the integrand.
+    pub(super) fn take_differential(&mut self) -> Parsed {
+        let at = self.at;
+        self.at += 1;
+        let noted = self.notes.functions.len();
+        let mut factors = vec![self.power()?];
+        while factors.iter().all(|factor| factor.symbols().is_empty()) && self.at_factor() {
+            factors.push(self.power()?);
+        }
+        if factors[0].as_symbol().is_some() {
+            // The bracket of `dx (x)` is no argument.
+            self.notes.functions.truncate(noted);
+        }
+        self.differential = Some(Differential { at, of: Some(multiply(factors)) });
+        Ok(Expr::one())
+    }
+
+    /// Fails if the numerator and the denominator that start at these positions are those of a derivative.
+    pub(super) fn refuse_derivative(&self, numerator: usize, denominator: usize) -> Parsed<()> {
+        let inside = |at: usize| {
+            let rest = self.tokens.iter().skip(at).map(|token| &token.kind);
+            rest.skip_while(|kind| **kind == Kind::Open(Bracket::Group))
+        };
+        let is_d = |kind: Option<&Kind>| kind.is_some_and(|kind| *kind == Kind::UprightD || kind.is_letter("d"));
+        let mut below = inside(denominator);
+        let above = is_d(inside(numerator).next()) || is_d(inside(denominator.saturating_sub(2)).next());
+        if above && is_d(below.next()) && matches!(below.next(), Some(Kind::Letter(_) | Kind::Open(Bracket::Group))) {
+            let is_sum = below.next().is_some_and(Kind::is_sign);
+            if !is_sum {
+                return Err(self.error_at(numerator, Problem::Unsupported("derivatives")));
+            }
+        }
+        Ok(())
+    }
+}

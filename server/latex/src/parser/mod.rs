@@ -1,0 +1,317 @@
+//! A recursive-descent parser for formulas as people write them. This file holds sums, products and powers.
+
+mod atom;
+mod call;
+mod choices;
+mod integral;
+
+use logand_expr::{Expr, Node, Symbol};
+
+pub(crate) use choices::Choices;
+
+use crate::token::{Bracket, Gap, Kind, Token};
+use crate::{Decimal, Formula, ParseError, Problem, Reading, Signs};
+use choices::Ambiguity;
+
+/// How deeply a formula may be nested. It bounds the recursion of everything that walks the tree.
+const NESTING: usize = 64;
+/// How many slashes of one formula are read independently of each other.
+const SEPARATE_SLASHES: usize = 2;
+
+type Parsed<T = Expr> = Result<T, ParseError>;
+
+pub(crate) fn read(formula: &Formula, signs: Option<Signs>, choices: &mut Choices) -> Parsed<Reading> {
+    let mut parser = Parser {
+        formula,
+        tokens: &formula.tokens,
+        at: 0,
+        depth: 0,
+        in_bars: false,
+        differential: None,
+        slashes: 0,
+        signs,
+        choices,
+        notes: Notes::default(),
+    };
+    let expr = parser.quotient()?;
+    if parser.peek().is_some() {
+        return Err(parser.unexpected());
+    }
+    let Notes { mut functions, applied, bare, decimals, doubtful } = parser.notes;
+    functions.extend(applied.into_iter().filter(|letter| !bare.contains(letter)));
+    Ok(Reading { expr, functions, decimals, doubtful })
+}
+
+/// The position of the bracket that closes the one at `open`.
+pub(crate) fn closer(tokens: &[Token], open: usize) -> Option<usize> {
+    let mut depth = 0;
+    let length = tokens.get(open..)?.iter().position(|token| {
+        depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
+        depth <= 0
+    });
+    length.map(|length| open + length)
+}
+
+struct Parser<'a> {
+    formula: &'a Formula,
+    /// The tokens up to the end of the formula, or of the integrand that is being read.
+    tokens: &'a [Token],
+    at: usize,
+    depth: usize,
+    /// Whether the next plain `|` closes.
+    in_bars: bool,
+    differential: Option<integral::Differential>,
+    slashes: usize,
+    signs: Option<Signs>,
+    choices: &'a mut Choices,
+    notes: Notes,
+}
+
+/// What the tree does not show.
+#[derive(Default)]
+struct Notes {
+    /// Letters before a bracket that no factor would need, as in `a(t)`.
+    functions: Vec<Symbol>,
+    /// Letters that often name functions, before any bracket.
+    applied: Vec<Symbol>,
+    /// Letters before no bracket.
+    bare: Vec<Symbol>,
+    decimals: Vec<Decimal>,
+    doubtful: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn ahead(&self, count: usize) -> Option<&'a Kind> {
+        self.tokens.get(self.at + count).map(|token| &token.kind)
+    }
+
+    fn peek(&self) -> Option<&'a Kind> {
+        self.ahead(0)
+    }
+
+    fn gap(&self) -> Gap {
+        self.tokens.get(self.at).map_or(Gap::None, |token| token.gap)
+    }
+
+    fn accept(&mut self, kind: &Kind) -> bool {
+        let found = self.peek() == Some(kind);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn error_at(&self, at: usize, problem: Problem) -> ParseError {
+        let end = self.formula.end;
+        ParseError { problem, span: self.formula.tokens.get(at).map_or(end..end, |token| token.span.clone()) }
+    }
+
+    fn unexpected(&self) -> ParseError {
+        let problem = match self.peek() {
+            None => Problem::Incomplete,
+            Some(Kind::Unknown(text) | Kind::Text(text)) => Problem::Unknown(text.trim().into()),
+            Some(Kind::Underscore) => Problem::Unsupported("evaluations between limits"),
+            Some(_) => Problem::Unexpected,
+        };
+        self.error_at(self.at, problem)
+    }
+
+    /// Whether to depart from the likelier of two readings.
+    fn other_reading(&mut self, ambiguity: Ambiguity) -> bool {
+        self.choices.choose(ambiguity, 2) == 1
+    }
+
+    fn nested(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        if self.depth == NESTING {
+            return Err(self.error_at(self.at, Problem::TooDeep));
+        }
+        self.depth += 1;
+        let result = parse(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// A sum, or plain TeX's `a \over b`.
+    fn quotient(&mut self) -> Parsed {
+        let start = self.at;
+        let numerator = self.sum_while(|_| true)?;
+        if !self.accept(&Kind::Over) {
+            return Ok(numerator);
+        }
+        self.refuse_derivative(start, self.at)?;
+        Ok(divide(numerator, self.sum_while(|_| true)?))
+    }
+
+    fn sum_while(&mut self, mut goes_on: impl FnMut(&mut Self) -> bool) -> Parsed {
+        let mut terms = vec![self.signed(Self::product)?];
+        while self.peek().is_some_and(Kind::is_sign) && goes_on(self) {
+            terms.push(self.signed(Self::product)?);
+        }
+        Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::raw(Node::Add(terms)) })
+    }
+
+    fn signed(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        let mut negative = false;
+        while let Some(sign) = self.peek().filter(|kind| kind.is_sign()) {
+            negative ^= match (sign, self.signs) {
+                (Kind::Plus, _) => false,
+                (Kind::Minus, _) => true,
+                (_, Some(signs)) => (*sign == Kind::PlusMinus) == (signs == Signs::Lower),
+                (_, None) => return Err(self.error_at(self.at, Problem::TwoSigns)),
+            };
+            self.at += 1;
+        }
+        let value = parse(self)?;
+        Ok(if negative { negate(value) } else { value })
+    }
+
+    fn at_factor(&self) -> bool {
+        match self.peek() {
+            Some(Kind::Bar) => !self.in_bars,
+            // `\int \frac{dx}{x} \int dy` is a product of two integrals.
+            Some(Kind::Int) => self.differential.is_none(),
+            Some(Kind::Digit(_) | Kind::Letter(_) | Kind::UprightD | Kind::Name(_) | Kind::Open(_)) => true,
+            Some(Kind::Frac | Kind::Sqrt | Kind::Sum | Kind::Unknown(_) | Kind::Text(_)) => true,
+            _ => false,
+        }
+    }
+
+    fn product(&mut self) -> Parsed {
+        let mut factors = vec![self.power()?];
+        loop {
+            if self.accept(&Kind::Times) {
+                factors.push(self.signed(Self::power)?);
+            } else if self.accept(&Kind::Slash) {
+                self.refuse_derivative(self.at.saturating_sub(3), self.at)?;
+                let after_number = factors.last().is_some_and(|last| last.as_number().is_some());
+                factors.push(reciprocal(self.denominator(after_number)?));
+            } else if self.at_factor() {
+                factors.push(self.power()?);
+            } else {
+                return Ok(multiply(factors));
+            }
+        }
+    }
+
+    /// What a slash divides by: the next factor, the letters and numbers that follow, or all that follows.
+    fn denominator(&mut self, after_number: bool) -> Parsed {
+        let mut factors = vec![self.signed(Self::power)?];
+        if self.at_factor() && !self.at_differential() {
+            self.notes.doubtful = true;
+            self.slashes += 1;
+            let choice = self.choices.choose(Ambiguity::Slash(self.slashes.min(SEPARATE_SLASHES + 1)), 3);
+            let is_coefficient = after_number && factors[0].as_number().is_some();
+            let (only_one, all) = if is_coefficient { (0, 2) } else { (2, 0) };
+            while choice != only_one
+                && self.at_factor()
+                && !self.at_differential()
+                && (choice == all || matches!(self.peek(), Some(Kind::Letter(_) | Kind::Digit(_) | Kind::Sqrt)))
+            {
+                factors.push(self.power()?);
+            }
+        }
+        Ok(multiply(factors))
+    }
+
+    fn power(&mut self) -> Parsed {
+        self.nested(|parser| {
+            let base = parser.atom()?;
+            parser.raised(base)
+        })
+    }
+
+    /// `base` with its exponent, if one follows.
+    fn raised(&mut self, base: Expr) -> Parsed {
+        if !self.accept(&Kind::Caret) {
+            return Ok(base);
+        }
+        let exponent = self.signed(|parser| {
+            let exponent = parser.script()?;
+            if parser.formula.plain { parser.nested(|parser| parser.raised(exponent)) } else { Ok(exponent) }
+        })?;
+        Ok(raise(base, exponent))
+    }
+
+    /// An exponent or a radicand. TeX takes one digit of `x^10`, but its author seldom means that.
+    fn script(&mut self) -> Parsed {
+        let is_digit = |kind| matches!(kind, Some(&Kind::Digit(_)));
+        let is_long = is_digit(self.ahead(1)) && self.tokens[self.at + 1].gap == Gap::None;
+        if is_digit(self.peek()) && (self.formula.plain || is_long) {
+            self.notes.doubtful |= !self.formula.plain;
+            if self.formula.plain || !self.other_reading(Ambiguity::LongScript) {
+                return self.digits_as_number();
+            }
+        }
+        self.argument()
+    }
+
+    /// What TeX takes as one argument: a group or a single token.
+    fn argument(&mut self) -> Parsed {
+        match self.peek() {
+            Some(Kind::Digit(digit)) => {
+                self.at += 1;
+                Ok(Expr::int(digit.to_digit(10).map_or(0, i64::from)))
+            }
+            Some(Kind::Letter(name)) if !self.at_differential() => {
+                self.at += 1;
+                Ok(self.letter(name, false))
+            }
+            _ => self.nested(Self::atom),
+        }
+    }
+
+    /// The inside of the brackets or bars that open here.
+    fn enclosed(&mut self) -> Parsed {
+        let open = self.at;
+        let opener = self.peek();
+        self.at += 1;
+        let outer = std::mem::replace(&mut self.in_bars, opener == Some(&Kind::Bar));
+        let inside = self.quotient()?;
+        self.in_bars = outer;
+        match (opener, self.peek()) {
+            (Some(Kind::Open(left)), Some(Kind::Close(right))) if left == right => {}
+            (Some(Kind::Bar), Some(Kind::Bar | Kind::Close(Bracket::Bar))) => {}
+            (_, None | Some(Kind::Close(_))) => return Err(self.error_at(open, Problem::Unclosed)),
+            _ => return Err(self.unexpected()),
+        }
+        self.at += 1;
+        Ok(inside)
+    }
+}
+
+fn multiply(mut factors: Vec<Expr>) -> Expr {
+    factors.retain(|factor| !factor.is_one());
+    match factors.len() {
+        0 => Expr::one(),
+        1 => factors.remove(0),
+        _ => Expr::raw(Node::Mul(factors)),
+    }
+}
+
+fn negate(value: Expr) -> Expr {
+    match value.as_number() {
+        Some(number) => (-number).into(),
+        None => multiply([Expr::int(-1)].into_iter().chain(value.factors().iter().cloned()).collect()),
+    }
+}
+
+fn raise(base: Expr, exponent: Expr) -> Expr {
+    // An exponent such as 1/3 must be a number, for its denominator decides whether the power is real.
+    let is_arithmetic = exponent.walk().all(|part| match part.node() {
+        Node::Pow(_, power) => power.as_i64() == Some(-1),
+        node => matches!(node, Node::Num(_) | Node::Add(_) | Node::Mul(_)),
+    });
+    Expr::raw(Node::Pow(base, if is_arithmetic { exponent.canonical() } else { exponent }))
+}
+
+fn reciprocal(value: Expr) -> Expr {
+    match value.as_number() {
+        Some(number) if !number.is_zero() => number.recip().into(),
+        _ => Expr::raw(Node::Pow(value, Expr::int(-1))),
+    }
+}
+
+fn divide(numerator: Expr, denominator: Expr) -> Expr {
+    match (numerator.as_number(), denominator.as_number()) {
+        (Some(above), Some(below)) if !below.is_zero() => (above / below).into(),
+        _ => multiply(vec![numerator, reciprocal(denominator)]),
+    }
+}

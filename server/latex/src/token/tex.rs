@@ -1,0 +1,102 @@
+//! TeX's own tokens: control sequences and characters (Knuth, The TeXbook, chapter 7).
+//!
+//! Nothing here has a meaning yet, so this is the stream on which macros can be expanded.
+
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct TexToken<'a> {
+    /// A control sequence with its backslash, or one character.
+    pub text: &'a str,
+    pub span: Range<usize>,
+}
+
+impl TexToken<'_> {
+    pub fn is_blank(&self) -> bool {
+        self.text.chars().all(char::is_whitespace)
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.text.bytes().all(|byte| byte.is_ascii_alphabetic())
+    }
+}
+
+/// The tokens of `text`, whose first byte has the position `offset`.
+pub(super) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    while let Some(first) = text[at..].chars().next() {
+        let mut end = at + first.len_utf8();
+        if first == '\\' {
+            end += match text[end..].bytes().take_while(u8::is_ascii_alphabetic).count() {
+                0 => text[end..].chars().next().map_or(0, char::len_utf8),
+                letters => letters,
+            };
+        }
+        tokens.push(TexToken { text: &text[at..end], span: offset + at..offset + end });
+        at = end;
+    }
+    tokens
+}
+
+/// A position in a list of tokens, with TeX's ways of taking arguments.
+pub(super) struct Cursor<'t, 'a> {
+    pub rest: &'t [TexToken<'a>],
+    /// Where the last token that was taken ends.
+    pub end: usize,
+}
+
+impl<'t, 'a> Cursor<'t, 'a> {
+    pub fn take(&mut self, count: usize) -> &'t [TexToken<'a>] {
+        let (taken, rest) = self.rest.split_at(count.min(self.rest.len()));
+        self.rest = rest;
+        self.end = taken.last().map_or(self.end, |last| last.span.end);
+        taken
+    }
+
+    /// The next token that is not blank, or the empty string.
+    pub fn peek(&self) -> &'a str {
+        self.rest.iter().find(|token| !token.is_blank()).map_or("", |token| token.text)
+    }
+
+    /// Takes the next token that is not blank, if it is `text`.
+    pub fn accept(&mut self, text: &str) -> bool {
+        let found = self.peek() == text;
+        if found {
+            self.take(self.blanks() + 1);
+        }
+        found
+    }
+
+    /// One token, or the inside of a group. A group that is never closed is no argument.
+    pub fn argument(&mut self) -> &'t [TexToken<'a>] {
+        if self.peek() == "{" {
+            return self.delimited("{", "}");
+        }
+        self.take(self.blanks());
+        self.take(1)
+    }
+
+    /// The inside of `[…]`, if that comes next.
+    pub fn optional(&mut self) -> &'t [TexToken<'a>] {
+        if self.peek() == "[" { self.delimited("[", "]") } else { &[] }
+    }
+
+    fn blanks(&self) -> usize {
+        self.rest.iter().take_while(|token| token.is_blank()).count()
+    }
+
+    fn delimited(&mut self, open: &str, close: &str) -> &'t [TexToken<'a>] {
+        self.take(self.blanks());
+        let mut depth = 0;
+        let length = self.rest.iter().position(|token| {
+            depth += i32::from(token.text == open) - i32::from(token.text == close);
+            depth == 0
+        });
+        length.map_or(&[], |length| &self.take(length + 1)[1..length])
+    }
+}
+
+pub(super) fn spell(tokens: &[TexToken]) -> String {
+    tokens.iter().map(|token| token.text).collect()
+}

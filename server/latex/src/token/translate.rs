@@ -1,0 +1,298 @@
+//! From TeX's tokens to mathematical ones.
+
+use std::ops::Range;
+
+use super::names::{SUPERSCRIPTS, function, greek_character};
+use super::tex::{Cursor, TexToken, spell};
+use super::{Bracket, Gap, Kind, Relation, Token};
+
+/// How deeply commands may sit in the arguments of others.
+const NESTING: usize = 32;
+/// The length of the longest name of a function.
+const LONGEST_NAME: usize = 9;
+
+pub(super) fn translate(tokens: &[TexToken], plain: bool) -> Vec<Token> {
+    let mut translator = Translator { output: Vec::new(), gap: Gap::None, plain, depth: 0 };
+    translator.all(tokens);
+    translator.output
+}
+
+struct Translator {
+    output: Vec<Token>,
+    gap: Gap,
+    plain: bool,
+    depth: usize,
+}
+
+impl Translator {
+    fn push(&mut self, kind: Kind, span: Range<usize>) {
+        self.output.push(Token { kind, gap: std::mem::replace(&mut self.gap, Gap::None), span });
+    }
+
+    fn all(&mut self, tokens: &[TexToken]) {
+        let mut cursor = Cursor { rest: tokens, end: 0 };
+        self.depth += 1;
+        while let Some(first) = cursor.rest.first() {
+            if first.is_letter() {
+                let length = cursor.rest.iter().take_while(|token| token.is_letter()).count();
+                self.letters(cursor.take(length), cursor.peek() == "(");
+                continue;
+            }
+            cursor.take(1);
+            if first.is_blank() {
+                self.gap = self.gap.max(Gap::Blank);
+            } else if self.depth > NESTING {
+                self.push(Kind::Unknown(first.text.into()), first.span.clone());
+            } else if !self.skip(first.text, &mut cursor)
+                && let Some(kind) = self.meaning(first, &mut cursor)
+            {
+                self.push(kind, first.span.start..cursor.end);
+            }
+        }
+        self.depth -= 1;
+    }
+
+    /// A run of letters, in which names may stand without their backslash.
+    fn letters(&mut self, mut run: &[TexToken], called: bool) {
+        while let Some(first) = run.first() {
+            let word = |length| spell(&run[..length]);
+            let named = (2..=run.len().min(LONGEST_NAME))
+                .rev()
+                .find_map(|length| Some((length, self.bare_name(&word(length), called && length == run.len())?)));
+            let (length, kind) = match named {
+                Some(found) => found,
+                None if self.plain && called && run.len() > 2 && !self.ends_in_name(run) => {
+                    (run.len(), Kind::Unknown(word(run.len())))
+                }
+                None => (1, Kind::of(first.text)),
+            };
+            self.push(kind, first.span.start..run[length - 1].span.end);
+            run = &run[length..];
+        }
+    }
+
+    fn ends_in_name(&self, run: &[TexToken]) -> bool {
+        (2..=run.len().min(LONGEST_NAME)).any(|n| self.bare_name(&spell(&run[run.len() - n..]), true).is_some())
+    }
+
+    fn bare_name(&self, word: &str, called: bool) -> Option<Kind> {
+        // These could as well be products: `asin x` is a·sin x.
+        let doubtful = (word.len() == 2 && word != "ln") || (word.starts_with('a') && !word.starts_with("ar"));
+        match word {
+            "sqrt" => Some(Kind::Sqrt),
+            _ if self.plain && greek_character(word).is_some() => Some(Kind::Letter(format!("\\{word}"))),
+            _ if doubtful && !(self.plain && called) => None,
+            _ => function(word).map(Kind::Name),
+        }
+    }
+
+    /// Passes over a command that means nothing, with its arguments.
+    fn skip(&mut self, command: &str, cursor: &mut Cursor) -> bool {
+        match command {
+            "\\," | "\\;" | "\\:" | "\\>" | "\\ " | "\\\n" | "\\\r" | "\\\t" | "~" | "\\thinspace" | "\\enspace" => {
+                self.gap = Gap::Thin;
+            }
+            "\\!" | "\\displaystyle" | "\\textstyle" | "\\scriptstyle" | "\\limits" | "\\nolimits" | "\\nonumber"
+            | "\\notag" | "\\qedhere" | "\\checkmark" | "\\strut" | "\\mathstrut" | "\\allowbreak" | "\\rm"
+            | "\\displaybreak" | "\\mathop" | "\\mathopen" | "\\mathclose" | "\\large" | "\\Large" | "\\small" => {}
+            "\\label" | "\\tag" | "\\color" | "\\phantom" | "\\hphantom" | "\\vphantom" | "\\vspace" => {
+                cursor.accept("*");
+                cursor.optional();
+                cursor.argument();
+            }
+            "\\left" | "\\right" => return cursor.accept("."),
+            _ => return false,
+        }
+        true
+    }
+
+    /// The token that `first` begins, unless its tokens have been pushed here.
+    fn meaning(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
+        let start = first.span.start;
+        Some(match first.text {
+            "*" if cursor.accept("*") => Kind::Caret,
+            ":" if cursor.accept("=") => Kind::Relation(Relation::Other),
+            "=" if cursor.accept(":") => Kind::Relation(Relation::Other),
+            "\\not" if cursor.accept("=") => Kind::Relation(Relation::NotEqual),
+            "{" => return self.brace(start, cursor),
+            "\\\\" => {
+                cursor.accept("*");
+                if cursor.rest.first().is_some_and(|next| next.text == "[") {
+                    cursor.optional();
+                }
+                Kind::NewRow
+            }
+            "\\intertext" | "\\shortintertext" => {
+                cursor.argument();
+                Kind::NewRow
+            }
+            "\\hspace" => {
+                cursor.accept("*");
+                if is_narrow(&spell(cursor.argument())) {
+                    self.gap = Gap::Thin;
+                    return None;
+                }
+                Kind::Break
+            }
+            "\\begin" | "\\end" => return self.environment(first, cursor),
+            "\\stackrel" | "\\overset" | "\\underset" => {
+                let remark = spell(cursor.argument());
+                match spell(cursor.argument()).trim() {
+                    "=" => annotated_equality(&remark),
+                    _ => Kind::Unknown(first.text.into()),
+                }
+            }
+            "\\xlongequal" => annotated_equality(&(spell(cursor.optional()) + &spell(cursor.argument()))),
+            "\\operatorname" | "\\mathrm" | "\\mathit" | "\\text" | "\\textrm" | "\\textnormal" | "\\textup"
+            | "\\textit" | "\\textbf" | "\\mbox" | "\\hbox" => return self.upright(first, cursor),
+            "\\boxed" | "\\textcolor" | "\\underbrace" | "\\overbrace" | "\\underline" | "\\smash" => {
+                return self.decorated(first, cursor);
+            }
+            text => match (sized(text), SUPERSCRIPTS.iter().any(|pair| text.starts_with(pair.1))) {
+                (Some(bar), _) => match Kind::of(&spell(cursor.argument())) {
+                    Kind::Bar => bar,
+                    kind @ (Kind::Open(_) | Kind::Close(_) | Kind::Slash) => kind,
+                    _ => Kind::Unknown(text.into()),
+                },
+                (_, true) => return self.superscript(first, cursor),
+                _ => Kind::of(text),
+            },
+        })
+    }
+
+    /// `{}` is nothing, `{,}` a comma and `{\rm d}` a differential.
+    fn brace(&mut self, start: usize, cursor: &mut Cursor) -> Option<Kind> {
+        let inside: Vec<_> = cursor.rest.iter().take(12).take_while(|token| token.text != "}").cloned().collect();
+        let closed = cursor.rest.get(inside.len()).is_some_and(|token| token.text == "}");
+        let is_argument = self.output.last().is_some_and(|last| {
+            matches!(last.kind, Kind::Frac | Kind::Sqrt | Kind::Caret | Kind::Underscore | Kind::Close(Bracket::Group))
+        });
+        let spelled = spell(&inside);
+        let kind = match spelled.trim() {
+            "" if closed && !is_argument => None,
+            text @ ("," | "=") if closed => Some(Kind::of(text)),
+            text => match text.strip_prefix("\\rm ").filter(|_| closed).and_then(|word| upright_word(word.trim())) {
+                None => return Some(Kind::Open(Bracket::Group)),
+                word => word,
+            },
+        };
+        cursor.take(inside.len() + 1);
+        self.push(kind?, start..cursor.end);
+        None
+    }
+
+    /// Environments that only lay out rows are breaks. Any other is an unknown thing in brackets.
+    fn environment(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
+        let name = spell(cursor.argument());
+        let begins = first.text == "\\begin";
+        let name = name.trim_end_matches('*');
+        if begins && matches!(name, "array" | "alignat" | "alignedat") {
+            cursor.optional();
+            cursor.argument();
+        } else if begins && cursor.rest.get(2).is_some_and(|token| token.text == "]") {
+            cursor.optional();
+        }
+        if ["align", "gather", "split", "multline", "eqnarray", "equation", "array"].iter().any(|n| name.contains(n)) {
+            Some(Kind::NewRow)
+        } else if begins {
+            self.push(Kind::Open(Bracket::Round), first.span.clone());
+            Some(Kind::Unknown(format!("\\begin{{{name}}}")))
+        } else {
+            Some(Kind::Close(Bracket::Round))
+        }
+    }
+
+    /// Upright type: a name, a differential, a constant, or prose.
+    fn upright(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
+        cursor.accept("*");
+        let inside = cursor.argument();
+        let text = spell(inside);
+        let word = text.replace("\\,", "").replace('~', " ");
+        let word = word.trim();
+        let is_addend = self.output.last().is_some_and(|last| last.kind == Kind::Plus);
+        match word.as_bytes() {
+            [] => self.gap = Gap::Thin,
+            [b'd', letter] if letter.is_ascii_alphabetic() && word != "do" => {
+                self.push(Kind::UprightD, first.span.clone());
+                return Some(Kind::of(&word[1..]));
+            }
+            _ if is_addend && is_constant_word(word) => return Some(Kind::Letter("C".into())),
+            _ if first.text.contains("math") || first.text == "\\operatorname" => {
+                return upright_word(word).or_else(|| Some(Kind::Unknown(word.into())));
+            }
+            _ => return upright_word(word).or(Some(Kind::Text(text))),
+        }
+        None
+    }
+
+    /// A box, a colour or a brace is a group around its content.
+    fn decorated(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
+        if first.text == "\\textcolor" {
+            cursor.optional();
+            cursor.argument();
+        }
+        let inside = cursor.argument();
+        let closing = cursor.end.saturating_sub(1);
+        if first.text.ends_with("brace") && (cursor.accept("_") || cursor.accept("^")) {
+            cursor.argument();
+        }
+        self.push(Kind::Open(Bracket::Group), first.span.clone());
+        self.all(inside);
+        self.push(Kind::Close(Bracket::Group), closing.max(first.span.end)..cursor.end);
+        None
+    }
+
+    fn superscript(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
+        let lowered = |token: &TexToken| {
+            SUPERSCRIPTS.iter().find(|pair| token.text.starts_with(pair.1)).map(|pair| Kind::of(&pair.0.to_string()))
+        };
+        let kinds: Vec<_> = std::iter::once(first).chain(cursor.rest).map_while(lowered).collect();
+        cursor.take(kinds.len() - 1);
+        for kind in [Kind::Caret, Kind::Open(Bracket::Group)].into_iter().chain(kinds) {
+            self.push(kind, first.span.start..cursor.end);
+        }
+        Some(Kind::Close(Bracket::Group))
+    }
+}
+
+/// What a bar means after this command, if it is one that sizes a bracket.
+fn sized(command: &str) -> Option<Kind> {
+    let side = match command {
+        "\\left" | "\\mleft" => "l",
+        "\\right" | "\\mright" => "r",
+        "\\middle" => "",
+        _ => command.strip_prefix("\\big").or(command.strip_prefix("\\Big"))?.trim_start_matches('g'),
+    };
+    match side {
+        "l" => Some(Kind::Open(Bracket::Bar)),
+        "r" => Some(Kind::Close(Bracket::Bar)),
+        "" | "m" => Some(Kind::Bar),
+        _ => None,
+    }
+}
+
+/// Whether a length is less than a quad.
+fn is_narrow(length: &str) -> bool {
+    [("pt", 10.0), ("mm", 3.5), ("ex", 2.3), ("em", 1.0), ("cm", 0.35), ("in", 0.14)].iter().any(|(unit, quad)| {
+        length.trim().strip_suffix(unit).and_then(|number| number.trim().parse::<f64>().ok()).is_some_and(|n| n < *quad)
+    })
+}
+
+fn upright_word(word: &str) -> Option<Kind> {
+    match word {
+        "d" => Some(Kind::UprightD),
+        "e" | "i" | "\\pi" => Some(Kind::of(word)),
+        _ => function(word).map(Kind::Name),
+    }
+}
+
+fn is_constant_word(word: &str) -> bool {
+    let word = word.trim_end_matches('.').to_lowercase();
+    ["c", "const", "constant", "constante", "konst", "konstante", "cte", "cst"].contains(&word.as_str())
+}
+
+/// An equals sign with a remark on it claims equality, unless the remark asks, demands or defines.
+fn annotated_equality(remark: &str) -> Kind {
+    let claims = !["?", "!", "def", "triangle", "Delta"].iter().any(|mark| remark.contains(mark));
+    Kind::Relation(if claims { Relation::Equal } else { Relation::Other })
+}
