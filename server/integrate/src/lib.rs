@@ -1,11 +1,15 @@
 //! Logand's integrators. A method only proposes: its answer is shaped, and then proved by the checker.
 
 mod answer;
+mod conditions;
+mod forms;
 mod pipeline;
 mod primitive;
 mod rational;
 mod search;
+mod shape;
 mod signs;
+mod textbook;
 
 pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};
 pub use pipeline::integrate;

@@ -1,0 +1,79 @@
+//! Questions about formulas that polynomial algebra answers.
+
+use std::collections::BTreeSet;
+
+use logand_algebra::{Budget, Exhausted, Fraction, FractionField, Poly, Span};
+use logand_expr::{Expr, Indeterminates, Symbol};
+
+use crate::primitive::{Attempt, Miss};
+
+pub(crate) struct Quotient {
+    pub numerator: Expr,
+    pub denominator: Expr,
+}
+
+/// The formula in lowest terms, with both sides multiplied out.
+pub(crate) fn quotient(value: &Expr, budget: &Budget) -> Result<Quotient, Exhausted> {
+    let mut atoms = Indeterminates::new();
+    Ok(match atoms.fraction(value, budget)? {
+        Some(f) => Quotient { numerator: atoms.expanded(f.numer()), denominator: atoms.expanded(f.denom()) },
+        None => Quotient { numerator: value.clone(), denominator: Expr::one() },
+    })
+}
+
+/// A radicand as `outside^index · inside`.
+pub(crate) struct SplitRoot {
+    pub outside: Expr,
+    pub inside: Expr,
+}
+
+/// Takes the perfect powers out of a radicand, and clears its denominator.
+pub(crate) fn split_root(radicand: &Expr, index: i64, budget: &Budget) -> Result<SplitRoot, Exhausted> {
+    let factored = radicand.factor(budget)?;
+    let whole = |part: &Expr| match (part.as_number(), part.as_power()) {
+        (Some(number), _) => Expr::from(number.abs()).pow(&Expr::ratio(1, index)).split_coefficient().0.into(),
+        (None, (base, exponent)) => base.powi(exponent.as_i64().unwrap_or(0).div_euclid(index)),
+    };
+    let outside = Expr::product(factored.factors().iter().map(whole));
+    let inside = factored / outside.powi(index);
+    Ok(SplitRoot { outside, inside: super::shortest([inside.expand(budget)?, inside]) })
+}
+
+/// The method of undetermined coefficients: constants `cᵢ` with `Σ cᵢ·basisᵢ = target`.
+///
+/// The parts that depend on `x` are taken to be algebraically independent.
+pub(crate) fn combination(target: &Expr, basis: &[Expr], x: &Symbol, budget: &Budget) -> Attempt<Vec<Expr>> {
+    let mut atoms = Indeterminates::new();
+    let mut fractions = Vec::new();
+    let mut common = Poly::one();
+    for value in basis.iter().chain([target]) {
+        let fraction = atoms.fraction(value, budget)?.ok_or(Miss::Fails)?;
+        common = common.lcm(fraction.denom(), budget)?;
+        fractions.push(fraction);
+    }
+    let mut collected = Vec::new();
+    for fraction in &fractions {
+        let cleared = fraction.mul(&common.clone().into(), budget)?;
+        let parts = cleared.numer().collect(|variable| atoms.atoms()[variable].contains(x));
+        collected.push((parts, cleared.denom().clone()));
+    }
+    let monomials: BTreeSet<_> = collected.iter().flat_map(|(parts, _)| parts.keys()).collect();
+    let mut span = Span::new(&FractionField::new(budget));
+    let mut independent = Vec::new();
+    for (index, (parts, denominator)) in collected.iter().enumerate() {
+        let entry = |m| Fraction::new(parts.get(m).cloned().unwrap_or_else(Poly::zero), denominator.clone(), budget);
+        let vector = monomials.iter().map(|&monomial| entry(monomial)).collect::<Result<Vec<_>, _>>()?;
+        match span.insert(&vector)? {
+            None => independent.push(index),
+            Some(weights) if index == basis.len() => {
+                let mut all = vec![Expr::zero(); basis.len()];
+                for (&at, weight) in independent.iter().zip(&weights) {
+                    all[at] = atoms.compact(weight, budget)?;
+                }
+                return Ok(all);
+            }
+            Some(_) => {}
+        }
+    }
+    Err(Miss::Fails)
+}

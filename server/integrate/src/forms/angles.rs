@@ -1,0 +1,192 @@
+//! Circular and hyperbolic functions, treated alike: `c² + σs² = 1`, `s′ = c` and `c′ = −σs`, with `σ = ±1`.
+
+use logand_algebra::{Budget, Exhausted};
+use logand_expr::Func::{self, *};
+use logand_expr::{Expr, Node, Symbol};
+
+use super::{Linear, common_measure, quotient, rewrite, shortest, try_map};
+use crate::primitive::{Attempt, Miss, require};
+
+/// The highest multiple of an angle that is written out in powers of its sine and cosine.
+const MAX_MULTIPLE: u64 = 24;
+
+/// The powers of sine and cosine that make up sin, cos, tan, cot, sec and csc.
+const POWERS: [[i64; 2]; 6] = [[1, 0], [0, 1], [1, -1], [-1, 1], [0, -1], [-1, 0]];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Family {
+    Circular,
+    Hyperbolic,
+}
+
+/// The sine and cosine of one angle.
+#[derive(Clone)]
+pub(crate) struct Point {
+    pub sin: Expr,
+    pub cos: Expr,
+}
+
+impl Family {
+    pub fn of(func: Func) -> Option<Self> {
+        [Self::Circular, Self::Hyperbolic].into_iter().find(|family| family.functions().contains(&func))
+    }
+
+    /// The family's sin, cos, tan, cot, sec and csc.
+    pub fn functions(self) -> [Func; 6] {
+        match self {
+            Self::Circular => [Sin, Cos, Tan, Cot, Sec, Csc],
+            Self::Hyperbolic => [Sinh, Cosh, Tanh, Coth, Sech, Csch],
+        }
+    }
+
+    pub fn sigma(self) -> Expr {
+        Expr::int(if self == Self::Circular { 1 } else { -1 })
+    }
+
+    pub fn at(self, angle: &Expr) -> Point {
+        let [sin, cos, ..] = self.functions();
+        Point { sin: Expr::call(sin, angle.clone()), cos: Expr::call(cos, angle.clone()) }
+    }
+
+    /// The powers of sine and cosine whose product is `func`.
+    pub fn powers(self, func: Func) -> [i64; 2] {
+        self.functions().iter().position(|own| *own == func).map_or([0, 0], |at| POWERS[at])
+    }
+
+    /// `func` of the angle that has this sine and cosine.
+    pub fn apply(self, func: Func, point: &Point) -> Expr {
+        let [m, n] = self.powers(func);
+        point.sin.powi(m) * point.cos.powi(n)
+    }
+
+    /// The sine and cosine of `inverse(v)`.
+    pub fn at_inverse(self, inverse: Func, v: &Expr) -> Option<Point> {
+        inverse.inverted().and_then(Self::of).filter(|family| *family == self)?;
+        let (one, square) = (Expr::one(), self.sigma() * v.powi(2));
+        match inverse {
+            Asin | Asinh => Some(Point { sin: v.clone(), cos: (one - square).sqrt() }),
+            Acos | Acosh => Some(Point { sin: (self.sigma() - square).sqrt(), cos: v.clone() }),
+            Atan | Atanh => {
+                let cos = (one + square).sqrt().recip();
+                Some(Point { sin: v * &cos, cos })
+            }
+            _ => None,
+        }
+    }
+
+    /// The addition theorems.
+    fn add(self, a: &Point, b: &Point) -> Point {
+        Point { sin: &a.sin * &b.cos + &a.cos * &b.sin, cos: &a.cos * &b.cos - self.sigma() * &a.sin * &b.sin }
+    }
+
+    /// The sine and cosine of `count` times the angle, unless that is too long.
+    pub fn multiple(self, point: &Point, count: i64, budget: &Budget) -> Result<Option<Point>, Exhausted> {
+        if count.unsigned_abs() > MAX_MULTIPLE {
+            return Ok(None);
+        }
+        let mut total = self.at(&Expr::zero());
+        for _ in 0..count.abs() {
+            let next = self.add(&total, point);
+            total = Point { sin: next.sin.expand(budget)?, cos: next.cos.expand(budget)? };
+        }
+        Ok(Some(Point { sin: total.sin * Expr::int(count.signum()), cos: total.cos }))
+    }
+}
+
+/// An angle, linear in the variable, through whose sine and cosine alone a formula depends on that variable.
+pub(crate) struct Angle {
+    pub family: Family,
+    pub value: Expr,
+    pub slope: Expr,
+}
+
+impl Angle {
+    /// The largest such angle.
+    pub fn of(formula: &Expr, x: &Symbol, budget: &Budget) -> Attempt<Self> {
+        let mut calls = Vec::new();
+        collect(formula, x, &mut calls)?;
+        let family = calls.first().ok_or(Miss::Fails)?.0;
+        require(calls.iter().all(|call| call.0 == family))?;
+        let angles: Vec<Expr> = calls.into_iter().map(|call| call.1).collect();
+        let value = match common_measure(&angles, budget)? {
+            Some(angle) => angle,
+            None => {
+                let slopes: Vec<Expr> = angles.iter().map(|angle| angle.derivative(x)).collect();
+                common_measure(&slopes, budget)?.ok_or(Miss::Fails)? * Expr::from(x)
+            }
+        };
+        Ok(Self { family, slope: value.derivative(x), value })
+    }
+
+    /// The formula, with `point` for the sine and cosine of this angle.
+    pub fn express(&self, formula: &Expr, x: &Symbol, point: &Point, budget: &Budget) -> Attempt<Expr> {
+        match formula.node() {
+            _ if !formula.contains(x) => Ok(formula.clone()),
+            Node::Call(func, angle) if *angle == self.value => Ok(self.family.apply(*func, point)),
+            Node::Call(func, angle) if Family::of(*func).is_some() && Linear::of(angle, x).is_some() => {
+                let count = (angle.derivative(x) / &self.slope).cancel(budget)?;
+                let multiple = self.family.multiple(point, count.as_i64().ok_or(Miss::Fails)?, budget)?;
+                let phase = (angle - count * &self.value).substitute(x, &Expr::zero()).expand(budget)?;
+                Ok(self.family.apply(*func, &self.family.add(&multiple.ok_or(Miss::Fails)?, &self.family.at(&phase))))
+            }
+            _ => try_map(formula, |child| self.express(child, x, point, budget)),
+        }
+    }
+}
+
+fn collect(formula: &Expr, x: &Symbol, calls: &mut Vec<(Family, Expr)>) -> Attempt<()> {
+    match formula.node() {
+        _ if !formula.contains(x) => Ok(()),
+        Node::Sym(_) => Err(Miss::Fails),
+        Node::Call(func, angle) if Linear::of(angle, x).is_some() => {
+            calls.push((Family::of(*func).ok_or(Miss::Fails)?, angle.clone()));
+            Ok(())
+        }
+        _ => formula.children().try_for_each(|child| collect(child, x, calls)),
+    }
+}
+
+/// The formula as a factored quotient in sines and cosines, made as short as `c² + σs² = 1` allows.
+pub(crate) fn pythagoras(formula: &Expr, budget: &Budget) -> Result<Expr, Exhausted> {
+    let in_sines = outer_calls(formula, &|family, func, angle| family.apply(func, &family.at(angle)));
+    let parts = quotient(&in_sines, budget)?;
+    let shorten = |polynomial: &Expr| {
+        let mut candidates = vec![polynomial.factor(budget)?];
+        for eliminated in [0, 1] {
+            let lowered = rewrite(polynomial, &|part| lower_square(part, eliminated));
+            if lowered != *polynomial {
+                candidates.push(lowered.factor(budget)?);
+            }
+        }
+        Ok(shortest(candidates))
+    };
+    Ok(shorten(&parts.numerator)? / shorten(&parts.denominator)?)
+}
+
+/// Changes the circular and hyperbolic calls that no other function encloses.
+fn outer_calls(formula: &Expr, change: &impl Fn(Family, Func, &Expr) -> Expr) -> Expr {
+    rewrite(formula, &|part| match part.node() {
+        Node::Call(func, angle) => Some(Family::of(*func).map_or_else(|| part.clone(), |own| change(own, *func, angle))),
+        Node::Pow(_, exponent) if exponent.as_i64().is_none() => Some(part.clone()),
+        _ => None,
+    })
+}
+
+/// Trades the squares in a power of a sine (`eliminated` = 0) or a cosine (1) for squares of the other.
+fn lower_square(part: &Expr, eliminated: usize) -> Option<Expr> {
+    if matches!(part.node(), Node::Add(_) | Node::Mul(_)) {
+        return None;
+    }
+    let (base, exponent) = part.as_power();
+    let lowered = || {
+        let Node::Call(func, angle) = base.node() else { return None };
+        let family = Family::of(*func).filter(|family| family.functions()[eliminated] == *func)?;
+        let (count, point) = (exponent.as_i64().filter(|count| *count > 1)?, family.at(angle));
+        let square = match eliminated {
+            0 => family.sigma() * (Expr::one() - point.cos.powi(2)),
+            _ => Expr::one() - family.sigma() * point.sin.powi(2),
+        };
+        Some(square.powi(count / 2) * base.powi(count % 2))
+    };
+    Some(lowered().unwrap_or_else(|| part.clone()))
+}

@@ -1,0 +1,13 @@
+//! Recognising and rewriting the forms that integration techniques and shaping look for.
+
+mod algebra;
+mod angles;
+mod polynomial;
+mod rewrite;
+
+pub(crate) use algebra::{combination, quotient, split_root};
+pub(crate) use angles::{Angle, Family, Point, pythagoras};
+pub(crate) use polynomial::{Linear, coefficients, degree, is_polynomial, is_rational};
+pub(crate) use rewrite::{
+    Radical, common_measure, in_powers_of, negated, radicals, rewrite, shortest, split_constant, tidy_arguments, try_map, unwind,
+};

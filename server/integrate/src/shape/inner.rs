@@ -1,0 +1,87 @@
+//! Shortening arguments, radicands and the sums inside products.
+
+use logand_expr::{Expr, Func, Node};
+use logand_verify::Sign;
+
+use super::{Shaped, Shaper, turned};
+use crate::forms::{Family, is_polynomial, pythagoras, shortest, split_root, try_map};
+
+impl Shaper<'_> {
+    /// Shortens every enclosed part that the author did not write.
+    pub(super) fn tidy_inside(&self, value: &Expr) -> Shaped {
+        if value.size() <= 2 || matches!(value.node(), Node::RootSum(_)) || self.is_own(value) {
+            return Ok(value.clone());
+        }
+        self.budget.check()?;
+        let value = try_map(value, |child| self.tidy_inside(child))?;
+        self.tidy_top(&value)
+    }
+
+    fn tidy_top(&self, value: &Expr) -> Shaped {
+        Ok(match value.node() {
+            Node::Call(func @ (Func::Abs | Func::Sign), inner) if inner.contains(self.x) => {
+                let size = |positive: Expr, negative: Expr| match self.signs.proved(inner, &self.budget) {
+                    Some(Sign::Positive) => positive,
+                    Some(Sign::Negative) => negative,
+                    None => value.clone(),
+                };
+                if *func == Func::Abs { size(inner.clone(), turned(inner)) } else { size(Expr::one(), Expr::int(-1)) }
+            }
+            Node::Call(func, argument) => {
+                let argument = self.short_form(argument)?;
+                if func.is_odd() && turned(&argument).size() < argument.size() {
+                    -Expr::call(*func, turned(&argument))
+                } else {
+                    Expr::call(*func, argument)
+                }
+            }
+            Node::Pow(base, exponent) if exponent.contains(self.x) => base.pow(&self.short_form(exponent)?),
+            Node::Pow(base, exponent) if exponent.as_i64().is_none() && base.contains(self.x) => {
+                self.short_radical(&self.short_form(base)?, exponent)?
+            }
+            _ => value.clone(),
+        })
+    }
+
+    /// The same value, as the author wrote it if they did, and else as short as possible.
+    pub(super) fn short_form(&self, value: &Expr) -> Shaped {
+        if value.size() <= 3 || self.is_own(value) {
+            return Ok(value.clone());
+        }
+        let mut candidates = vec![value.clone(), value.together(&self.budget)?];
+        candidates.extend(value.expand(&self.budget.with_size(4000)));
+        if self.is_trigonometric(value) {
+            candidates.push(pythagoras(value, &self.budget)?);
+        }
+        let own = candidates.iter().find(|candidate| self.is_own(candidate)).cloned();
+        Ok(own.unwrap_or_else(|| shortest(candidates.iter().map(|candidate| self.restore_names(candidate)))))
+    }
+
+    /// Writes a radical through one of the integrand if they differ by a perfect power, or else takes that power out.
+    fn short_radical(&self, radicand: &Expr, exponent: &Expr) -> Shaped {
+        let plain = radicand.pow(exponent);
+        let index = exponent.as_number().and_then(|number| number.denom().to_i64());
+        let Some(index) = index.filter(|_| !self.is_own(radicand)) else { return Ok(plain) };
+        let own = crate::forms::radicals(self.integrand, self.x).into_iter().map(|radical| radical.radicand);
+        for inside in own.chain([Expr::one()]) {
+            let ratio = radicand / &inside;
+            let ratio = if self.is_trigonometric(&ratio) { pythagoras(&ratio, &self.budget)? } else { ratio };
+            let split = split_root(&ratio, index, &self.budget)?;
+            if split.inside.as_number().is_some_and(|number| number.is_positive()) {
+                let mut root = Expr::one();
+                for (base, power) in split.outside.factors().iter().map(Expr::as_power) {
+                    root = root * if index % 2 == 0 { self.tidy_top(&base.abs())? } else { base }.pow(&power);
+                }
+                let candidate = root.pow(&(exponent * Expr::int(index))) * split.inside.pow(exponent) * inside.pow(exponent);
+                if !is_polynomial(radicand, self.x) || candidate.size() <= plain.size() + 4 {
+                    return Ok(candidate);
+                }
+            }
+        }
+        Ok(plain)
+    }
+
+    pub(super) fn is_trigonometric(&self, value: &Expr) -> bool {
+        value.walk().any(|part| matches!(part.node(), Node::Call(f, _) if Family::of(*f).is_some() && part.contains(self.x)))
+    }
+}

@@ -1,0 +1,113 @@
+//! The logarithmic part: split, collect and join logarithms with constant coefficients, up to an additive constant.
+
+use std::collections::BTreeMap;
+
+use logand_algebra::Exhausted;
+use logand_expr::{Constant, Expr, Func, Node};
+
+use super::{Shaper, turned};
+use crate::forms::{is_rational, pythagoras, quotient, shortest, split_constant};
+
+/// The coefficient of the logarithm of each argument.
+type Logarithms = BTreeMap<Expr, Expr>;
+
+impl Shaper<'_> {
+    pub(super) fn combine_logarithms(&self, terms: Vec<Expr>) -> Result<Vec<Expr>, Exhausted> {
+        // A logarithm that has a varying coefficient too is collected with it, and so must keep its form.
+        let is_plain = |term: &Expr| split_constant(term, self.x).varying.as_call(Func::Ln).is_some();
+        let (plain, mut others): (Vec<Expr>, Vec<Expr>) = terms.into_iter().partition(is_plain);
+        let mut logarithms = Vec::new();
+        for term in plain {
+            let split = split_constant(&term, self.x);
+            let argument = split.varying.as_call(Func::Ln).unwrap_or(&split.varying);
+            let twin = [argument.ln(), turned(argument).ln()]
+                .into_iter()
+                .find(|log| others.iter().any(|other| other.factors().contains(log)));
+            match twin {
+                Some(log) => others.push(split.constant * log),
+                None if argument.is_complex() => others.push(term),
+                None => logarithms.push((argument.clone(), split.constant)),
+            }
+        }
+        if logarithms.is_empty() {
+            return Ok(others);
+        }
+        let mut candidates = Vec::new();
+        let is_trigonometric = logarithms.iter().any(|(argument, _)| self.is_trigonometric(argument));
+        for in_sines in [false, true].into_iter().filter(|in_sines| !in_sines || is_trigonometric) {
+            let mut split = Logarithms::new();
+            for (argument, coefficient) in &logarithms {
+                let argument = if in_sines { pythagoras(argument, &self.budget)? } else { argument.clone() };
+                self.split(&argument, coefficient, &mut split)?;
+            }
+            candidates.push(self.restore_names(&self.join(split)?));
+        }
+        others.extend(shortest(candidates).terms().iter().cloned());
+        Ok(others)
+    }
+
+    /// Adds `coefficient · ln argument`, factor by factor, with no constant factor or denominator in any argument.
+    fn split(&self, argument: &Expr, coefficient: &Expr, into: &mut Logarithms) -> Result<(), Exhausted> {
+        for factor in argument.factors().iter().filter(|factor| factor.contains(self.x)) {
+            let (key, coefficient) = match factor.node() {
+                Node::Pow(base, exponent) if !exponent.contains(self.x) => {
+                    self.split(base, &(coefficient * exponent), into)?;
+                    continue;
+                }
+                Node::Pow(base, exponent) if !base.contains(self.x) => (exponent.exp(), coefficient * base.ln()),
+                Node::Call(Func::Abs, inner) => (inner.clone(), coefficient.clone()),
+                Node::Add(_) => (self.without_content(factor)?, coefficient.clone()),
+                _ => (factor.clone(), coefficient.clone()),
+            };
+            let key = if into.contains_key(&turned(&key)) { turned(&key) } else { key };
+            let entry = into.entry(key).or_insert_with(Expr::zero);
+            *entry = &*entry + coefficient;
+        }
+        Ok(())
+    }
+
+    fn without_content(&self, sum: &Expr) -> Result<Expr, Exhausted> {
+        if self.is_own(sum) {
+            return Ok(sum.clone());
+        }
+        let varying = split_constant(&sum.together(&self.budget)?, self.x).varying;
+        let is_sum = varying.terms().len() > 1 && !quotient(sum, &self.budget)?.denominator.contains(self.x);
+        Ok(if is_sum && varying.size() <= sum.size() + 2 { varying } else { sum.clone() })
+    }
+
+    /// Joins the logarithms whose coefficients are equal or opposite, where that is shorter.
+    fn join(&self, logarithms: Logarithms) -> Result<Expr, Exhausted> {
+        let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
+        let mut terms = Vec::new();
+        for (argument, coefficient) in logarithms {
+            let coefficient = shortest([coefficient.together(&self.budget)?, coefficient]);
+            if argument.as_power().0.is_constant(Constant::E) {
+                terms.extend(argument.ln().terms().iter().map(|term| term * &coefficient));
+            } else if let Some(group) = groups.iter_mut().find(|group| group.0 == coefficient) {
+                group.1.push(argument);
+            } else if let Some(group) = groups.iter_mut().find(|group| (&group.0 + &coefficient).is_zero()) {
+                group.1.push(argument.recip());
+            } else {
+                groups.push((coefficient, vec![argument]));
+            }
+        }
+        for (coefficient, arguments) in groups {
+            let log = |argument: &Expr| match argument.as_power() {
+                (base, exponent) if exponent.as_i64() == Some(-1) => -(&coefficient * base.ln()),
+                _ => &coefficient * argument.ln(),
+            };
+            let apart = Expr::sum(arguments.iter().map(log));
+            let product = Expr::product(arguments.iter().cloned());
+            if arguments.len() == 1 || (arguments.len() > 2 && is_rational(&product, self.x)) {
+                terms.push(apart);
+                continue;
+            }
+            let (coefficient, product) = match coefficient.split_coefficient().0.is_negative() {
+                true if arguments.iter().any(|a| a.as_power().1.as_i64() == Some(-1)) => (-&coefficient, product.recip()),
+                _ => (coefficient.clone(), product),
+            };
+            terms.push(shortest([apart, coefficient * self.short_form(&product)?.ln()]));
+        }
+        Ok(Expr::sum(terms))
+    }
+}

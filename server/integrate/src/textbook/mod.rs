@@ -1,0 +1,71 @@
+//! The techniques of a calculus course, cheapest and most readable first.
+//!
+//! Each technique either answers at once or reduces the integral and hands it back to the [`Search`]. They keep to
+//! identities that hold for negative values too, or carry the sign along as a factor.
+
+mod absolute;
+mod binomial;
+mod chain;
+mod euler;
+mod exponential;
+mod inverse;
+mod linearity;
+mod parts;
+mod quadratic;
+mod radical;
+mod reduction;
+mod table;
+mod trigonometric;
+mod undetermined;
+mod waves;
+
+use logand_expr::{Expr, Symbol};
+
+pub(crate) use chain::power_rule;
+
+use crate::primitive::{Attempt, Miss};
+use crate::search::Search;
+
+type Technique = fn(&mut Search, &Expr, &Symbol) -> Attempt;
+
+const TECHNIQUES: &[Technique] = &[
+    linearity::constant_factor,
+    table::look_up,
+    linearity::term_by_term,
+    absolute::by_cases,
+    chain::power_rule,
+    reduction::sine_cosine_powers,
+    chain::derivative_divides,
+    waves::integrate,
+    trigonometric::by_symmetry,
+    exponential::substitute,
+    quadratic::single_term,
+    radical::power_of_variable,
+    radical::linear_fractional,
+    radical::take_out_powers,
+    binomial::chebyshev,
+    binomial::two_linear_radicands,
+    quadratic::rationalised,
+    linearity::sum_over_monomial,
+    parts::logarithm_or_inverse,
+    undetermined::integrate,
+    parts::polynomial,
+    trigonometric::with_sign,
+    trigonometric::half_angle,
+    inverse::logarithm,
+    inverse::arc,
+    euler::substitute,
+    chain::shift,
+    linearity::multiply_out,
+    radical::split_radicand,
+];
+
+pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    for technique in TECHNIQUES {
+        search.budget.check()?;
+        if let Some(found) = search.optional(|search| technique(search, f, x))? {
+            return Ok(found);
+        }
+    }
+    Err(Miss::Fails)
+}

@@ -1,0 +1,96 @@
+//! Powers and radicals that a substitution removes or simplifies, one at a time, so nested ones go too.
+
+use logand_expr::{Expr, Func, Node, Symbol};
+
+use crate::forms::{coefficients, common_measure, is_rational, quotient, radicals, rewrite, split_root};
+use crate::primitive::{Attempt, Miss, require};
+use crate::search::Search;
+
+/// u = xⁿ, where x·f is a function of xⁿ. The exponent may be a fraction or hold parameters.
+pub(super) fn power_of_variable(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let g = f * Expr::from(x);
+    let (outer, inner): (Vec<&Expr>, Vec<&Expr>) = g.factors().iter().partition(|f| f.as_power().0 == x.into());
+    let mut exponents = Vec::new();
+    inner.into_iter().for_each(|factor| collect_exponents(factor, x, &mut exponents));
+    let is_negative = |exponent: &Expr| exponent.split_coefficient().0.is_negative();
+    let inverted = !exponents.is_empty() && exponents.iter().all(is_negative);
+    outer.into_iter().for_each(|factor| collect_exponents(factor, x, &mut exponents));
+    require(exponents.iter().all(|exponent| !exponent.contains(x)))?;
+    let n = common_measure(&exponents, &search.budget)?.ok_or(Miss::Fails)?;
+    let n = if inverted { -n } else { n };
+    require(!n.is_one())?;
+    let u = search.letter();
+    let reduced = rewrite(&g, &|part| {
+        let (base, exponent) = part.as_power();
+        (base == x.into()).then(|| Some(Expr::from(&u).pow(&(exponent / &n).cancel(&search.budget).ok()?)))?
+    });
+    require(!reduced.contains(x))?;
+    search.substitute(&u, &Expr::from(x).pow(&n), &(reduced / (&n * Expr::from(&u))))
+}
+
+fn collect_exponents(part: &Expr, x: &Symbol, exponents: &mut Vec<Expr>) {
+    match part.as_power() {
+        (base, exponent) if base.as_symbol() == Some(x) => exponents.push(exponent),
+        _ => part.children().for_each(|child| collect_exponents(child, x, exponents)),
+    }
+}
+
+/// u = ⁿ√((ax + b) / (cx + d)).
+pub(super) fn linear_fractional(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    for radical in radicals(f, x).iter().filter(|radical| is_rational(&radical.radicand, x)) {
+        let parts = quotient(&radical.radicand, &search.budget)?;
+        let above = coefficients(&parts.numerator, x, &search.budget)?;
+        let below = coefficients(&parts.denominator, x, &search.budget)?;
+        if above.len().max(below.len()) != 2 {
+            continue;
+        }
+        let u = search.letter();
+        let at = |side: &[Expr], k: usize| side.get(k).cloned().unwrap_or_else(Expr::zero);
+        let power = Expr::from(&u).powi(radical.index);
+        let inverse = (at(&below, 0) * &power - at(&above, 0)) / (at(&above, 1) - at(&below, 1) * &power);
+        let derivative = inverse.derivative(&u).together(&search.budget)?;
+        let reduced = radical.replace(f, &Expr::from(&u)).substitute(x, &inverse) * derivative;
+        return search.substitute(&u, &radical.root(), &reduced);
+    }
+    Err(Miss::Fails)
+}
+
+/// Takes perfect powers and denominators out of a radicand: √(x²·g) = |x|·√g.
+pub(super) fn take_out_powers(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    for radical in radicals(f, x).iter().rev() {
+        let split = split_root(&radical.radicand, radical.index, &search.budget)?;
+        let is_even = radical.index % 2 == 0;
+        let size = |base: &Expr| if is_even { base.abs() } else { base.clone() };
+        let (base, exponent) = split.inside.as_power();
+        let root = match exponent.as_i64() {
+            Some(power) if power > 1 => {
+                (if power % 2 == 0 { size(&base) } else { base }).pow(&Expr::ratio(power, radical.index))
+            }
+            _ if split.outside.contains(x) => split.inside.pow(&Expr::ratio(1, radical.index)),
+            _ => continue,
+        };
+        let outside = split.outside.factors().iter().map(Expr::as_power).map(|(base, power)| size(&base).pow(&power));
+        return search.integrate(&radical.replace(f, &(Expr::product(outside) * root)), x);
+    }
+    Err(Miss::Fails)
+}
+
+/// (g·h)ʳ is gʳ·hʳ times a factor whose derivative is zero.
+pub(super) fn split_radicand(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    for factor in f.factors() {
+        let Node::Pow(base, exponent) = factor.node() else { continue };
+        if exponent.as_i64().is_some() || exponent.contains(x) {
+            continue;
+        }
+        let factored = base.factor(&search.budget)?;
+        let parts: Vec<_> = factored.factors().iter().map(Expr::as_power).collect();
+        let is_plain = |(base, _): &(Expr, Expr)| base.terms().len() == 1 && base.as_call(Func::Abs).is_none();
+        if (parts.len() == 1 && parts[0].1.is_one()) || !parts.iter().any(|part| is_plain(part) && part.0.contains(x)) {
+            continue;
+        }
+        let varying = parts.iter().filter(|(base, power)| base.contains(x) || power.contains(x));
+        let split = Expr::product(varying.map(|(base, power)| base.pow(&(power * exponent))));
+        return Ok(search.integrate(&(f / factor * &split), x)?.scale(&(factor / split)));
+    }
+    Err(Miss::Fails)
+}

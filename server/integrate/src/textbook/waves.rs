@@ -1,0 +1,127 @@
+//! Polynomials in x, exponentials, sines and cosines: products to sums, then tabular integration by parts.
+
+use std::collections::BTreeMap;
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Func, Node, Symbol};
+
+use crate::forms::{Angle, Family, Linear, Point, degree, negated, split_constant};
+use crate::primitive::{Attempt, Miss, Primitive, require};
+use crate::search::Search;
+
+const MAX_DEGREE: usize = 200;
+const MAX_POWER: i64 = 64;
+
+/// `Σ (sin·sin θ + cos·cos θ)`, by the angle θ.
+type Spectrum = BTreeMap<Expr, Point>;
+
+pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    require(is_wave(f, x))?;
+    if is_odd_power(f, x, &search.budget) {
+        return super::trigonometric::by_symmetry(search, f, x);
+    }
+    let budget = &search.budget;
+    let calls = |test: fn(Func) -> bool| {
+        f.walk().any(|part| matches!(part.node(), Node::Call(func, _) if test(*func) && part.contains(x)))
+    };
+    let has_exponential = f.walk().any(|part| matches!(part.node(), Node::Pow(_, exponent) if exponent.contains(x)));
+    let family = if calls(Func::is_circular) || has_exponential { Family::Circular } else { Family::Hyperbolic };
+    let f = if family == Family::Circular { super::exponential::without_hyperbolics(f, x) } else { f.clone() };
+    let mut terms = Vec::new();
+    for term in f.expand(budget)?.terms() {
+        let (mut polynomial, mut growth) = (Expr::one(), Expr::one());
+        let mut spectrum = Spectrum::from([(Expr::zero(), family.at(&Expr::zero()))]);
+        for factor in term.factors() {
+            let (base, exponent) = factor.as_power();
+            match base.node() {
+                _ if exponent.contains(x) => growth = growth * factor,
+                Node::Call(func, angle) if angle.contains(x) => {
+                    for _ in 0..exponent.as_i64().ok_or(Miss::Fails)? {
+                        spectrum = multiply(&spectrum, family, *func, angle, x, budget)?;
+                    }
+                }
+                _ => polynomial = polynomial * factor,
+            }
+        }
+        for (angle, amplitudes) in spectrum {
+            terms.push(by_parts(&polynomial, &growth, family, &angle, amplitudes, x, budget)?);
+        }
+    }
+    Ok(Primitive::plain(Expr::sum(terms)))
+}
+
+fn is_wave(f: &Expr, x: &Symbol) -> bool {
+    match f.node() {
+        _ if degree(f, x).is_some_and(|degree| degree <= MAX_DEGREE) => true,
+        Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_wave(part, x)),
+        Node::Pow(base, exponent) if !base.contains(x) => Linear::of(exponent, x).is_some(),
+        Node::Pow(base, exponent) => exponent.as_i64().is_some_and(|n| (1..=MAX_POWER).contains(&n)) && is_wave(base, x),
+        Node::Call(Func::Sin | Func::Cos | Func::Sinh | Func::Cosh, angle) => Linear::of(angle, x).is_some(),
+        _ => false,
+    }
+}
+
+/// Whether this is sinᵐθ cosⁿθ with an odd power, for which a substitution is shorter.
+fn is_odd_power(f: &Expr, x: &Symbol, budget: &Budget) -> bool {
+    Angle::of(f, x, budget).is_ok_and(|angle| {
+        let point = angle.family.at(&angle.value);
+        let powers = || f.factors().iter().map(Expr::as_power);
+        powers().all(|(base, _)| base == point.sin || base == point.cos)
+            && powers().any(|(_, exponent)| exponent.as_i64().is_some_and(|n| n % 2 == 1))
+    })
+}
+
+/// The product of a spectrum with one sine or cosine.
+fn multiply(old: &Spectrum, family: Family, func: Func, by: &Expr, x: &Symbol, budget: &Budget) -> Attempt<Spectrum> {
+    let mut product = Spectrum::new();
+    budget.check_size(old.len() * 1000)?;
+    for (angle, Point { sin, cos }) in old {
+        for side in [Expr::one(), Expr::int(-1)] {
+            let (mut sin, cos) = match func {
+                Func::Cos | Func::Cosh => (sin.clone(), cos.clone()),
+                _ => (cos * &side, -family.sigma() * sin * &side),
+            };
+            let mut angle = (angle + by * side).expand(budget)?;
+            let leading = angle.terms().iter().find(|term| term.contains(x)).unwrap_or(&angle.terms()[0]);
+            if leading.split_coefficient().0.is_negative() {
+                (angle, sin) = (negated(&angle), -sin);
+            }
+            let entry = product.entry(angle).or_insert(Point { sin: Expr::zero(), cos: Expr::zero() });
+            *entry = Point { sin: &entry.sin + sin / Expr::int(2), cos: &entry.cos + cos / Expr::int(2) };
+        }
+    }
+    Ok(product)
+}
+
+/// ∫ P·E·(A sin θ + B cos θ) dx for a monomial P and an exponential E: differentiate P, integrate the rest.
+fn by_parts(
+    monomial: &Expr,
+    growth: &Expr,
+    family: Family,
+    angle: &Expr,
+    mut amplitudes: Point,
+    x: &Symbol,
+    budget: &Budget,
+) -> Attempt<Expr> {
+    let wave = family.at(angle);
+    let signal = |amplitudes: &Point| &amplitudes.sin * &wave.sin + &amplitudes.cos * &wave.cos;
+    let a = Expr::sum(growth.factors().iter().map(|factor| factor.derivative(x) / factor)).together(budget)?;
+    let b = angle.derivative(x).together(budget)?;
+    if a.is_zero() && b.is_zero() {
+        let raised = degree(&split_constant(monomial, x).varying, x).ok_or(Miss::Fails)? as i64 + 1;
+        return Ok(monomial * Expr::from(x) / Expr::int(raised) * growth * signal(&amplitudes));
+    }
+    let norm = a.powi(2) + family.sigma() * b.powi(2);
+    let (mut monomial, mut terms) = (monomial.clone(), Vec::new());
+    while !monomial.is_zero() {
+        budget.check()?;
+        let Point { sin, cos } = amplitudes;
+        amplitudes = Point {
+            sin: ((&a * &sin + family.sigma() * &b * &cos) / &norm).together(budget)?,
+            cos: ((&a * cos - &b * sin) / &norm).together(budget)?,
+        };
+        terms.extend(signal(&amplitudes).terms().iter().map(|term| &monomial * growth * term));
+        monomial = -monomial.derivative(x);
+    }
+    Ok(Expr::sum(terms))
+}
