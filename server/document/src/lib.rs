@@ -1,1 +1,23 @@
 //! Finds and judges the integrals of a LaTeX or Markdown document.
+//!
+//! [`scan`] is cheap, and cuts a text into [`Chain`]s. [`judge`] and [`explain`] do the work for one chain. Their
+//! byte ranges count from the start of the chain, so their results can be kept under its [`Key`] when it moves.
+
+mod chain;
+mod claim;
+mod context;
+mod edit;
+mod explain;
+mod finding;
+mod judge;
+mod message;
+mod regions;
+mod solve;
+
+pub use chain::{Chain, Key, scan};
+pub use explain::{Explanation, explain};
+pub use finding::{Edit, Finding, Verdict};
+pub use judge::judge;
+pub use logand_integrate::{Method, Options};
+pub use regions::Language;
+pub use solve::{Antiderivative, Log, Printed, Solution, solve};

@@ -140,7 +140,7 @@ impl Kind {
             "\\sqrt" | "√" => Self::Sqrt,
             "\\int" | "\\intop" | "∫" => Self::Int,
             "\\sum" | "∑" => Self::Sum,
-            "\\dd" | "\\dif" | "\\diff" => Self::UprightD,
+            "\\dd" | "\\dif" => Self::UprightD,
             "=" => Self::Relation(Relation::Equal),
             "\\ne" | "\\neq" | "≠" => Self::Relation(Relation::NotEqual),
             "<" | "\\lt" | "\\le" | "\\leq" | "\\leqslant" | "≤" => Self::Relation(Relation::Less),

@@ -1,0 +1,76 @@
+//! Reasons why an equation that is no identity may still be what its author meant.
+
+use std::collections::BTreeSet;
+
+use logand_expr::eval::approximate;
+use logand_expr::{Expr, Symbol};
+use logand_latex::{Decimal, unicode};
+use logand_verify::Point;
+
+use super::Comparison;
+use super::side::{integrals, is_constant_letter, split_constant};
+use crate::message;
+
+/// Letters that stand for constants. Any other that vanishes from one side may stand for a formula.
+const PARAMETERS: [&str; 14] =
+    ["a", "b", "c", "d", "k", "m", "n", "p", "\\alpha", "\\beta", "\\kappa", "\\lambda", "\\omega", "\\epsilon"];
+/// Letters that stand for functions in substitutions and in integration by parts.
+const SUBSTITUTES: [&str; 2] = ["u", "v"];
+
+impl Comparison<'_> {
+    /// Why the claim must not be flagged, as a sentence.
+    pub(super) fn doubt(&self) -> Option<String> {
+        let sides = [self.left, self.right];
+        if sides.iter().any(|side| side.member.maybe_cut) {
+            return Some("It is not clear where this formula ends.".into());
+        }
+        if let Some(letter) = sides.iter().find_map(|side| side.function(self.variable)) {
+            return Some(message::unknown_function(letter));
+        }
+        let [question, answer] = self.question_and_answer().map(|side| &side.likeliest().expr);
+        let [asked, answered] = [question, answer].map(|expr| self.letters(expr));
+        let name = |letter: &Symbol| unicode(&letter.into());
+        if let Some(letter) = answered.difference(&asked).find(|letter| !is_constant_letter(letter)) {
+            return Some(format!("This step brings in the letter {}, whose meaning is not known.", name(letter)));
+        }
+        let varies = integrals(question).all(|integral| integral.integrand.contains(self.variable));
+        let stands_for_more = |letter: &&Symbol| {
+            let is_constant = varies && PARAMETERS.contains(&letter.name());
+            let vanishes = !(is_constant || answered.contains(letter));
+            vanishes || SUBSTITUTES.contains(&letter.name()) || self.dependent.contains(letter)
+        };
+        if let Some(letter) = asked.iter().find(stands_for_more) {
+            return Some(format!("The letter {} may stand for a value or a formula.", name(letter)));
+        }
+        let is_value = !answer.contains(self.variable) && split_constant(answer, self.variable).constant.is_none();
+        is_value.then(|| "This may be the value of a definite integral, or an equation to solve.".into())
+    }
+
+    /// The letters of a side, other than the variable and the constant of integration.
+    pub(super) fn letters(&self, expr: &Expr) -> BTreeSet<Symbol> {
+        let mut letters = split_constant(expr, self.variable).rest.symbols();
+        letters.remove(self.variable);
+        letters
+    }
+}
+
+/// Whether changing each decimal by a unit in its last place could make `difference` constant around `point`.
+pub(super) fn may_be_rounding(difference: &Expr, decimals: &[Decimal], variable: &Symbol, point: &Point) -> bool {
+    let values: Vec<_> = point.iter().map(|(letter, value)| (letter.clone(), value.to_f64())).collect();
+    let slope = |expr: &Expr| approximate(&expr.raw_derivative(variable), &values);
+    let error = slope(difference);
+    let effect = |decimal: &Decimal| {
+        // The parser may have merged the decimal with a sign or a divisor; then its effect is not known.
+        let nudged = nudge(difference, decimal);
+        if nudged == *difference { f64::INFINITY } else { (slope(&nudged) - error).abs() }
+    };
+    let leeway: f64 = decimals.iter().map(effect).sum();
+    !decimals.is_empty() && (error.is_nan() || leeway.is_nan() || error.abs() <= leeway)
+}
+
+fn nudge(expr: &Expr, decimal: &Decimal) -> Expr {
+    match expr.as_number() {
+        Some(number) if number.abs() == decimal.value => (number + &decimal.unit).into(),
+        _ => expr.map_raw(|child| nudge(child, decimal)),
+    }
+}

@@ -1,0 +1,86 @@
+//! One side of a claim: a member of a chain, read in every way.
+
+use std::collections::BTreeSet;
+
+use logand_expr::{Expr, Integral, Node, Symbol};
+use logand_latex::{Member, Reading, Signs};
+
+/// The letters that stand for a constant of integration, with any subscript.
+const CONSTANT_LETTERS: [char; 4] = ['C', 'c', 'K', 'k'];
+
+pub(crate) struct Side<'a> {
+    pub member: &'a Member,
+    /// The readings with the upper signs of `±`, the likeliest first.
+    upper: Vec<Reading>,
+    /// Those with the lower signs, if there is a `±`.
+    lower: Option<Vec<Reading>>,
+    /// The variable of its indefinite integrals, if it has any.
+    pub variable: Option<Symbol>,
+}
+
+impl<'a> Side<'a> {
+    /// Reads a member, or says in a sentence why it cannot be checked.
+    pub fn new(member: &'a Member) -> Result<Self, String> {
+        let read = |signs| member.formula.readings(signs).map_err(|error| format!("This was not read: {error}."));
+        let upper = read(Signs::Upper)?;
+        let lower = member.formula.has_two_signs().then(|| read(Signs::Lower)).transpose()?;
+        if integrals(&upper[0].expr).any(|integral| integral.limits.is_some()) {
+            return Err("Definite integrals are not checked.".into());
+        }
+        let variables: BTreeSet<_> = integrals(&upper[0].expr).map(|integral| &integral.variable).collect();
+        if variables.len() > 1 {
+            return Err("The integrals are in different variables.".into());
+        }
+        let variable = variables.first().map(|variable| (*variable).clone());
+        Ok(Self { member, upper, lower, variable })
+    }
+
+    pub fn readings(&self, signs: Signs) -> &[Reading] {
+        self.lower.as_ref().filter(|_| signs == Signs::Lower).unwrap_or(&self.upper)
+    }
+
+    pub fn likeliest(&self) -> &Reading {
+        &self.upper[0]
+    }
+
+    pub fn has_two_signs(&self) -> bool {
+        self.lower.is_some()
+    }
+
+    /// The letters other than `variable` that look like functions.
+    pub fn function(&self, variable: &Symbol) -> Option<&Symbol> {
+        self.likeliest().functions.iter().find(|letter| *letter != variable)
+    }
+
+    /// The formula, if there is no doubt what it means. Only then may an edit rest on it.
+    pub fn certain(&self, variable: &Symbol) -> Option<&Expr> {
+        let is_doubtful = self.likeliest().doubtful || self.has_two_signs() || self.member.maybe_cut;
+        (!is_doubtful && self.function(variable).is_none()).then_some(&self.likeliest().expr)
+    }
+}
+
+pub(crate) fn integrals(expr: &Expr) -> impl Iterator<Item = &Integral> {
+    expr.walk().filter_map(|part| if let Node::Integral(integral) = part.node() { Some(integral) } else { None })
+}
+
+pub(crate) fn is_constant_letter(letter: &Symbol) -> bool {
+    letter.name().starts_with(CONSTANT_LETTERS)
+}
+
+/// A formula apart from its constant of integration.
+pub(crate) struct Split {
+    pub rest: Expr,
+    pub constant: Option<Expr>,
+}
+
+/// Takes off the terms such as `C` or `\ln C`, whose letters occur nowhere else in the formula.
+pub(crate) fn split_constant(expr: &Expr, variable: &Symbol) -> Split {
+    let is_constant = |term: &Expr| {
+        let is_alone = |letter: &Symbol| expr.terms().iter().filter(|other| other.contains(letter)).count() == 1;
+        let letters = term.symbols();
+        !letters.is_empty() && letters.iter().all(|l| l != variable && is_constant_letter(l) && is_alone(l))
+    };
+    let (constants, rest): (Vec<_>, Vec<_>) = expr.terms().iter().cloned().partition(is_constant);
+    let sum = |mut terms: Vec<Expr>| if terms.len() > 1 { Some(Expr::raw(Node::Add(terms))) } else { terms.pop() };
+    Split { rest: sum(rest).unwrap_or_else(Expr::zero), constant: sum(constants) }
+}

@@ -1,0 +1,137 @@
+//! Judges each `=` of a chain. A member may equal the one before it, or the last one before a slip, so that one slip
+//! gets one flag whether it is carried on or not.
+
+use logand_algebra::Budget;
+use logand_expr::Symbol;
+use logand_latex::Member;
+
+use crate::claim::side::Side;
+use crate::claim::{Comparison, Outcome, Standing};
+use crate::{Chain, Finding, Verdict, edit, message};
+
+/// The findings for a chain, one for each claim.
+pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
+    let read: Vec<_> = chain.members.iter().map(|member| (member, Side::new(member))).collect();
+    let sides = || read.iter().filter_map(|(_, side)| side.as_ref().ok());
+    let is_asked =
+        |letter: &Symbol| sides().any(|side| side.variable.is_some() && side.likeliest().expr.contains(letter));
+    let variables: Vec<Symbol> = sides().filter_map(|side| side.variable.clone()).collect();
+    let dependent = [variables.as_slice(), &chain.context().defined].concat();
+    let mut walk = Walk { chain, dependent: &dependent, steps: Vec::new(), obstacle: None };
+    let mut findings = Vec::new();
+    let values = read.iter().filter(|(member, side)| !only_names(member, side.as_ref().ok(), is_asked));
+    for (index, (member, side)) in values.enumerate() {
+        let finding = match side {
+            Ok(side) => walk.step(side, variables.first().filter(|_| index == 0), budget),
+            Err(reason) => {
+                walk.interrupt(reason);
+                unchecked(chain, member, reason)
+            }
+        };
+        findings.extend((index > 0).then_some(finding));
+    }
+    findings
+}
+
+/// Whether a member is a name such as `I` or `F(x)`, or a blank to fill in, and so no side of a claim.
+fn only_names(member: &Member, side: Option<&Side>, is_asked: impl Fn(&Symbol) -> bool) -> bool {
+    let is_new = |side: &Side| side.likeliest().expr.factors()[0].as_symbol().is_some_and(|head| !is_asked(head));
+    member.formula.is_empty() || (member.formula.is_name() && side.is_none_or(is_new))
+}
+
+fn unchecked(chain: &Chain, member: &Member, reason: &str) -> Finding {
+    Finding { range: chain.place(member), verdict: Verdict::Unchecked, message: reason.into(), fix: None }
+}
+
+struct Walk<'a> {
+    chain: &'a Chain,
+    dependent: &'a [Symbol],
+    /// The members since the last one that could not be read.
+    steps: Vec<Step<'a>>,
+    /// Why that one could not be read.
+    obstacle: Option<&'a str>,
+}
+
+struct Step<'a> {
+    side: &'a Side<'a>,
+    variable: &'a Symbol,
+    /// How it fared against an earlier step, if there was one in its variable.
+    standing: Option<Standing>,
+}
+
+impl<'a> Walk<'a> {
+    fn interrupt(&mut self, reason: &'a str) {
+        self.steps.clear();
+        self.obstacle = Some(reason);
+    }
+
+    /// Judges the next member. `opening` is the chain's first variable, if this is its first member.
+    fn step(&mut self, side: &'a Side<'a>, opening: Option<&'a Symbol>, budget: &Budget) -> Finding {
+        let mut earlier = self.steps.iter().rev().map(|step| step.variable);
+        let inherited = earlier.clone().find(|letter| side.likeliest().expr.contains(letter)).or(earlier.next());
+        let no_anchor = match self.obstacle.filter(|_| self.steps.is_empty()) {
+            Some(obstacle) => obstacle.replace("This was", "The formula before this was"),
+            None => "A change of variable is not checked.".into(),
+        };
+        let Some(variable) = side.variable.as_ref().or(inherited).or(opening) else {
+            return unchecked(self.chain, side.member, &no_anchor);
+        };
+        let judged = self.compare(side, variable, budget);
+        let finding = match &judged {
+            Some((comparison, outcome)) => self.finding(comparison, outcome, budget),
+            None => unchecked(self.chain, side.member, &no_anchor),
+        };
+        let standing = judged.map(|(_, outcome)| outcome.standing());
+        if side.member.maybe_cut && !self.steps.is_empty() {
+            self.interrupt("It is not clear where the formula before this ends.");
+        } else {
+            self.steps.push(Step { side, variable, standing });
+        }
+        finding
+    }
+
+    /// Compares a member with the step before it, with each last step before a slip or a gap, and with the first.
+    fn compare(&self, right: &'a Side<'a>, variable: &'a Symbol, budget: &Budget) -> Option<(Comparison<'a>, Outcome)> {
+        let steps: Vec<_> = self.steps.iter().filter(|step| step.variable == variable).collect();
+        let has_slipped = steps.iter().any(|step| step.standing == Some(Standing::Wrong));
+        let is_anchor = |at: &usize| {
+            *at == 0 || steps.get(at + 1).is_none_or(|next| next.standing.is_some_and(|s| s < Standing::Agrees))
+        };
+        let mut best: Option<(Comparison, Outcome)> = None;
+        for at in (0..steps.len()).rev().filter(is_anchor) {
+            let (context, dependent) = (self.chain.context(), self.dependent);
+            let comparison = Comparison { left: steps[at].side, right, variable, context, dependent };
+            let outcome = comparison.outcome(budget);
+            let standing = outcome.standing();
+            let replaces = best.as_ref().is_none_or(|(_, best)| match (best.standing(), standing) {
+                (_, Standing::Unchecked) => false,
+                (Standing::Unchecked, Standing::Wrong) => !has_slipped,
+                (before, now) => now > before,
+            });
+            if replaces {
+                best = Some((comparison, outcome));
+            }
+            if standing >= Standing::Agrees {
+                break;
+            }
+        }
+        best
+    }
+
+    fn finding(&self, comparison: &Comparison, outcome: &Outcome, budget: &Budget) -> Finding {
+        let verdict = match outcome.standing() {
+            Standing::Proved => Verdict::Proved,
+            Standing::Agrees => Verdict::Agrees,
+            Standing::Conditional => Verdict::Conditional,
+            Standing::Wrong => Verdict::Wrong,
+            Standing::Unchecked => Verdict::Unchecked,
+        };
+        let message = message::describe(outcome, &budget.slice(0.2));
+        // A fix answers the question that the chain began with, whatever went wrong on the way.
+        let sides = self.steps.iter().map(|step| step.side).chain([comparison.right]);
+        let question = { sides }.find(|side| side.variable.as_ref() == Some(comparison.variable));
+        let fix =
+            question.and_then(|question| edit::fix(self.chain, question, comparison, outcome, &budget.slice(0.3)));
+        Finding { range: self.chain.place(comparison.right.member), verdict, message, fix }
+    }
+}

@@ -1,0 +1,179 @@
+//! Pairs the delimiters of mathematics. None reaches past a blank line, so one that is not closed yet costs little.
+
+use super::markdown::Block;
+use super::{FILLER, Language, Region};
+
+const MATH_ENVIRONMENTS: [&str; 10] =
+    ["equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath", "math", "dmath"];
+const VERBATIM_ENVIRONMENTS: [&str; 6] = ["verbatim", "Verbatim", "lstlisting", "minted", "comment", "alltt"];
+/// Commands whose argument is prose, which may hold mathematics of its own.
+const PROSE_COMMANDS: [&str; 4] = ["\\text{", "\\mbox{", "\\textrm{", "\\intertext{"];
+
+/// The regions of `text`, in which comments get hidden.
+pub(super) fn scan(text: &mut [u8], language: Language, blocks: &[Block]) -> Vec<Region> {
+    let mut scanner = Scanner { text, language, regions: Vec::new(), paragraph: 0 };
+    let mut blocks = blocks.iter().peekable();
+    let mut at = 0;
+    while at < scanner.text.len() {
+        at = match blocks.next_if(|block| block.range.start <= at) {
+            Some(block) if block.range.start < at => at,
+            Some(Block { range, math }) => {
+                let paragraph = scanner.paragraph;
+                scanner.regions.extend(math.clone().map(|content| Region { content, whole: range.clone(), paragraph }));
+                range.end
+            }
+            None => scanner.step(at),
+        };
+    }
+    scanner.regions
+}
+
+struct Scanner<'a> {
+    text: &'a mut [u8],
+    language: Language,
+    regions: Vec<Region>,
+    paragraph: usize,
+}
+
+impl Scanner<'_> {
+    fn has(&self, at: usize, prefix: &str) -> bool {
+        self.text.get(at..).is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
+    }
+
+    /// The position after the next `marker`, or the end of the text.
+    fn after(&self, at: usize, marker: &[u8]) -> usize {
+        let found = self.text.get(at..).and_then(|rest| rest.windows(marker.len()).position(|bytes| bytes == marker));
+        found.map_or(self.text.len(), |length| at + length + marker.len())
+    }
+
+    fn is_before_blank_line(&self, at: usize) -> bool {
+        self.text[at] == b'\n' && self.text[at + 1..].iter().find(|byte| !b" \t".contains(byte)) == Some(&b'\n')
+    }
+
+    /// Deals with the prose at `at`, and says where to go on.
+    fn step(&mut self, at: usize) -> usize {
+        let is_latex = self.language == Language::Latex;
+        match self.text[at..] {
+            [b'$', b'$', ..] => self.math(at, at + 2, "$$"),
+            [b'$', b'`', ..] if !is_latex => self.math(at, at + 2, "`$"),
+            [b'$', ..] => self.math(at, at + 1, "$"),
+            [b'\\', b'(', ..] => self.math(at, at + 2, "\\)"),
+            [b'\\', b'[', ..] => self.math(at, at + 2, "\\]"),
+            [b'\\', ..] if self.has(at, "\\begin{") => self.environment(at),
+            [b'\\', ..] if is_latex && self.has(at, "\\iffalse") => self.after_conditional(at),
+            [b'\\', ..] if is_latex && self.has(at, "\\verb") => {
+                let fence = at + "\\verb".len() + usize::from(self.has(at, "\\verb*"));
+                match self.text.get(fence).filter(|byte| !byte.is_ascii_alphabetic()) {
+                    Some(&byte) => self.after(fence + 1, &[byte]).min(self.after(fence, b"\n")),
+                    None => fence,
+                }
+            }
+            [b'\\', ..] => at + 2,
+            [b'%', ..] if is_latex => self.hide_comment(at, self.text.len()),
+            [b'<', ..] if !is_latex => {
+                let markers = [("<!--", "-->"), ("<code", "</code>"), ("<pre", "</pre>"), ("<script", "</script>")];
+                let found = markers.into_iter().find(|(opener, _)| self.has(at, opener));
+                found.map_or(at + 1, |(_, closer)| self.after(at, closer.as_bytes()))
+            }
+            _ if self.is_before_blank_line(at) => {
+                self.paragraph += 1;
+                let blank = self.text[at..].iter().take_while(|byte| byte.is_ascii_whitespace());
+                at + blank.enumerate().filter(|(_, byte)| **byte == b'\n').last().map_or(0, |(length, _)| length) + 1
+            }
+            _ => at + 1,
+        }
+    }
+
+    fn hide_comment(&mut self, at: usize, end: usize) -> usize {
+        let length = self.text[at..end].iter().take_while(|byte| **byte != b'\n').count();
+        self.text[at..at + length].fill(FILLER);
+        at + length
+    }
+
+    /// The position after the `\fi` or `\else` that ends the `\iffalse` at `at`.
+    fn after_conditional(&self, mut at: usize) -> usize {
+        let mut depth = 0;
+        while at < self.text.len() {
+            at = self.after(at, b"\\");
+            let length = self.text[at..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+            match &self.text[at..at + length] {
+                b"fi" | b"else" if depth == 1 => break,
+                b"fi" => depth -= 1,
+                b"iff" | b"ifthenelse" => {}
+                name => depth += i32::from(name.starts_with(b"if")),
+            }
+        }
+        at
+    }
+
+    fn environment(&mut self, at: usize) -> usize {
+        let name_start = at + "\\begin{".len();
+        let length = self.text[name_start..].iter().take_while(|b| b.is_ascii_alphabetic() || **b == b'*').count();
+        let name = String::from_utf8_lossy(&self.text[name_start..name_start + length]).into_owned();
+        let (start, closer) = (name_start + length + 1, format!("\\end{{{name}}}"));
+        match name.trim_end_matches('*') {
+            _ if !self.has(start - 1, "}") => name_start,
+            "alignat" if self.has(start, "{") => self.math(at, self.after(start, b"}"), &closer),
+            name if MATH_ENVIRONMENTS.contains(&name) => self.math(at, start, &closer),
+            name if VERBATIM_ENVIRONMENTS.contains(&name) => self.after(start, closer.as_bytes()),
+            _ => start,
+        }
+    }
+
+    /// Records the region that opens at `opener`, if it is closed, and says where to go on.
+    fn math(&mut self, opener: usize, start: usize, closer: &str) -> usize {
+        let Some(end) = self.closing(opener, start, closer) else { return start };
+        let mut at = start;
+        while at < end {
+            at = match self.text[at] {
+                b'\\' => at + 2,
+                b'%' => self.hide_comment(at, end),
+                _ => at + 1,
+            };
+        }
+        self.regions.push(Region { content: start..end, whole: opener..end + closer.len(), paragraph: self.paragraph });
+        end + closer.len()
+    }
+
+    fn closing(&self, opener: usize, start: usize, closer: &str) -> Option<usize> {
+        let mut at = start;
+        while at < self.text.len() && !self.is_before_blank_line(at) {
+            if self.has(at, closer) {
+                return (closer != "$" || self.can_close(at)).then_some(at);
+            }
+            at = match self.text[at] {
+                b'\\' if self.text[at..].starts_with(&self.text[opener..start]) => return None,
+                b'\\' if PROSE_COMMANDS.iter().any(|command| self.has(at, command)) => self.after_group(at),
+                b'\\' => at + 2,
+                b'%' if self.language == Language::Latex => (self.after(at, b"\n") - 1).max(at + 1),
+                b'`' if self.language == Language::Markdown && closer == "$" => return None,
+                _ => at + 1,
+            };
+        }
+        None
+    }
+
+    /// The position after the argument of the command at `at`, or inside it if it is not closed.
+    fn after_group(&self, at: usize) -> usize {
+        let open = self.after(at, b"{");
+        let mut depth = 1;
+        let mut inside = (open..self.text.len()).take_while(|at| !self.is_before_blank_line(*at));
+        let close = inside.find(|at| {
+            depth += i32::from(self.text[*at] == b'{') - i32::from(self.text[*at] == b'}');
+            depth == 0
+        });
+        close.unwrap_or(open)
+    }
+
+    /// Whether the `$` at `at` closes a formula, rather than opening the next one or naming a price.
+    fn can_close(&self, at: usize) -> bool {
+        let after_space = self.text[at - 1].is_ascii_whitespace();
+        let next = self.text.get(at + 1).copied().unwrap_or(b' ');
+        match self.language {
+            Language::Latex => !(after_space && self.has(at, "$\\int")),
+            Language::Markdown => {
+                !(next.is_ascii_digit() || after_space && (next.is_ascii_alphabetic() || next == b'\\'))
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Finds the mathematics in a document: not what is in comments, verbatim text, code or prices.
+
+mod delimiters;
+mod markdown;
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Language {
+    Latex,
+    Markdown,
+}
+
+/// What hidden bytes become. It is white space, but a line that holds it is not blank.
+const FILLER: u8 = 0x0c;
+
+pub(crate) struct Regions {
+    /// The document with comments and quotation marks hidden, and `\n` for each line end. No byte has moved.
+    pub text: String,
+    pub regions: Vec<Region>,
+}
+
+pub(crate) struct Region {
+    /// The mathematics.
+    pub content: Range<usize>,
+    /// The same with its delimiters.
+    pub whole: Range<usize>,
+    /// How many runs of blank lines come before it.
+    pub paragraph: usize,
+}
+
+pub(crate) fn find(text: &str, language: Language) -> Regions {
+    let text = text.replace("\r\n", " \n").replace('\r', "\n").replace('\u{feff}', "   ");
+    let blocks = if language == Language::Markdown { markdown::blocks(&text) } else { Vec::new() };
+    let mut bytes = text.into_bytes();
+    if language == Language::Markdown {
+        markdown::hide_quotation_marks(&mut bytes);
+    }
+    let regions = delimiters::scan(&mut bytes, language, &blocks);
+    if language == Language::Markdown {
+        regions.iter().for_each(|region| markdown::undouble_backslashes(&mut bytes[region.content.clone()]));
+    }
+    // Only whole characters were hidden, so nothing is lost.
+    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Language::{Latex, Markdown};
+    use super::*;
+
+    fn check(language: Language, text: &str, expected: &[&str]) {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let found = find(&text.replace('\n', line_end), language);
+            let words = |region: &Region| found.text[region.content.clone()].split_whitespace().collect::<String>();
+            assert_eq!(found.regions.iter().map(words).collect::<Vec<_>>(), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn latex_delimiters() {
+        check(Latex, r"$a$$b$ $$c$$ \(d\) \\[2mm] \[e\] \$ 5\%", &["a", "b", "c", "d", "e"]);
+        check(Latex, "\\begin{alignat*}{2} a % é $\n% b\n c \\end{alignat*}", &["ac"]);
+        check(Latex, r"$a \text{ if $b$}$", &[r"a\text{if$b$}"]);
+    }
+
+    #[test]
+    fn what_is_not_mathematics() {
+        check(Latex, "% $a$\n\\verb|$b$| \\iffalse $c$ \\fi \\begin{verbatim}\n$d$\n\\end{verbatim} $e$", &["e"]);
+        check(
+            Markdown,
+            "`$a$` <!-- $b$ -->\n\n```tex\n$c$\n```\n\n    $d$\n\n$5, or $6 for $e$ at 5%: $f$",
+            &["e", "f"],
+        );
+    }
+
+    #[test]
+    fn markdown_containers() {
+        check(Markdown, "> $$\n> a\n> + b\\\\,c\n> $$\n\n```{math}\n:label: x\nd\n```\n$`e`$", &[r"a+b\,c", "d", "e"]);
+        check(Markdown, "$$\na\n=\n    b\n> 0\n$$", &["a=b>0"]);
+    }
+
+    #[test]
+    fn an_unclosed_delimiter_costs_nothing_else() {
+        check(Latex, "$a\n\n$b$ \\[c\n\n\\[d\\] $e $\\int$", &["b", "d", r"\int"]);
+        check(Markdown, "$a and $b$ \\[c \\[d\\]", &["b", "d"]);
+    }
+}

@@ -1,0 +1,136 @@
+//! Antiderivatives as they are shown to the user.
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Integral, Node, Symbol};
+use logand_integrate::{Answer, LogTerm, Method, Options, Outcome, integrate};
+use logand_latex::{Formula, parse, print, unicode};
+use logand_verify::{Condition, Verified};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Solution {
+    Solved(Box<Antiderivative>),
+    /// No answer was found. The sentence says why.
+    Unknown(String),
+    Timeout,
+    /// The question could not be read. The sentence says where.
+    Error(String),
+}
+
+/// A proved antiderivative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Antiderivative {
+    /// The question, as it was read.
+    pub integral: Printed,
+    /// The answer, without `+ C`.
+    pub formula: Printed,
+    /// Each is `… > 0` or `… ≠ 0`.
+    pub conditions: Vec<Printed>,
+    pub method: Method,
+    pub logs: Vec<Log>,
+}
+
+/// The term `residue · ln(logand)` of an antiderivative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Log {
+    pub residue: Printed,
+    pub logand: Printed,
+    /// An equation, if the term stands for its sum over the roots of that.
+    pub roots: Option<Printed>,
+}
+
+/// Mathematics in both notations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Printed {
+    pub latex: String,
+    pub unicode: String,
+}
+
+impl Printed {
+    fn new(expr: &Expr) -> Self {
+        Self::followed(expr, "", "")
+    }
+
+    fn followed(expr: &Expr, latex: &str, text: &str) -> Self {
+        Self { latex: print(expr) + latex, unicode: unicode(expr) + text }
+    }
+
+    pub(crate) fn condition(condition: &Condition) -> Self {
+        match condition {
+            Condition::Positive(value) => Self::followed(value, " > 0", " > 0"),
+            Condition::NonZero(value) => Self::followed(value, " \\neq 0", " ≠ 0"),
+        }
+    }
+}
+
+/// Answers `\int … dx`, or a bare integrand in LaTeX or plain form.
+pub fn solve(line: &str, options: &Options, budget: &Budget) -> Solution {
+    let reading = match Formula::new(line).reading() {
+        Ok(reading) => reading,
+        Err(error) => return Solution::Error(format!("Cannot read column {}: {error}.", error.column(line))),
+    };
+    let integral = match reading.expr.node() {
+        Node::Integral(integral) => integral.clone(),
+        _ => Integral { variable: likeliest_variable(&reading.expr), integrand: reading.expr.clone(), limits: None },
+    };
+    // With no prose around it, only a letter applied to the bare variable is taken for a function.
+    let is_applied = |letter: &&Symbol| line.contains(&format!("{}({})", letter.name(), integral.variable.name()));
+    match reading.functions.iter().filter(|letter| **letter != integral.variable).find(is_applied) {
+        Some(letter) => Solution::Unknown(crate::message::unknown_function(letter)),
+        None => attempt(&integral, options, budget).map_or_else(|failure| failure, |found| found.shown()),
+    }
+}
+
+fn likeliest_variable(integrand: &Expr) -> Symbol {
+    let letters = integrand.symbols();
+    let usual = ["x", "t", "u", "z", "y", "\\theta"].into_iter().map(Symbol::new).find(|name| letters.contains(name));
+    usual.or_else(|| letters.first().filter(|_| letters.len() == 1).cloned()).unwrap_or_else(|| Symbol::new("x"))
+}
+
+/// An answer, with LaTeX that is known to mean it.
+pub(crate) struct Found {
+    pub answer: Answer,
+    pub latex: String,
+}
+
+/// Integrates, or says why not.
+pub(crate) fn attempt(integral: &Integral, options: &Options, budget: &Budget) -> Result<Found, Solution> {
+    if integral.limits.is_some() {
+        return Err(Solution::Unknown("Definite integrals are not supported.".into()));
+    }
+    if integral.integrand.walk().any(|part| matches!(part.node(), Node::Integral(_))) {
+        return Err(Solution::Unknown("Give one integral, with nothing around it.".into()));
+    }
+    match integrate(&integral.integrand, &integral.variable, options, budget) {
+        Outcome::Solved(answer) => match faithful_latex(&answer.verified) {
+            Some(latex) => Ok(Found { answer, latex }),
+            None => Err(Solution::Unknown("An antiderivative was found, but it cannot be written down.".into())),
+        },
+        Outcome::Unknown(reason) => Err(Solution::Unknown(reason.to_string())),
+        Outcome::Timeout => Err(Solution::Timeout),
+    }
+}
+
+/// The LaTeX of a proved antiderivative, if it parses back to the same formula.
+pub(crate) fn faithful_latex(verified: &Verified) -> Option<String> {
+    let latex = print(verified.antiderivative());
+    (parse(&latex).ok()?.canonical() == verified.antiderivative().canonical()).then_some(latex)
+}
+
+impl Found {
+    pub fn shown(&self) -> Solution {
+        let Answer { verified, conditions, method, logs, .. } = &self.answer;
+        let (integrand, variable) = (verified.integrand().clone(), verified.variable().clone());
+        let log = |term: &LogTerm| Log {
+            residue: Printed::new(&term.residue),
+            logand: Printed::new(&term.logand),
+            roots: term.roots.as_ref().map(|roots| Printed::followed(&roots.polynomial, " = 0", " = 0")),
+        };
+        Solution::Solved(Box::new(Antiderivative {
+            integral: Printed::new(&Expr::raw(Node::Integral(Integral { integrand, variable, limits: None }))),
+            formula: Printed { latex: self.latex.clone(), unicode: unicode(verified.antiderivative()) },
+            conditions: conditions.iter().map(Printed::condition).collect(),
+            method: *method,
+            logs: logs.iter().map(log).collect(),
+        }))
+    }
+}
