@@ -17,6 +17,7 @@ use crate::{Constant, Expr, Node};
 #[derive(Clone, Debug, Default)]
 pub struct Indeterminates {
     atoms: Vec<Expr>,
+    steps: Steps,
     /// The sums that stand under a radical. They are written whole, to merge with it.
     bases: BTreeMap<Expr, Fraction>,
 }
@@ -85,12 +86,11 @@ impl Indeterminates {
 
     /// A canonical formula as a fraction, or `None` if it divides by zero.
     pub fn fraction(&mut self, expr: &Expr, budget: &Budget) -> Result<Option<Fraction>, Exhausted> {
-        let mut steps = Steps::new();
-        find_steps(expr, &mut steps);
-        self.read(expr, &steps, budget)
+        find_steps(expr, &mut self.steps);
+        self.read(expr, budget)
     }
 
-    fn read(&mut self, expr: &Expr, steps: &Steps, budget: &Budget) -> Result<Option<Fraction>, Exhausted> {
+    fn read(&mut self, expr: &Expr, budget: &Budget) -> Result<Option<Fraction>, Exhausted> {
         budget.check()?;
         let mut result = Fraction::one();
         match expr.node() {
@@ -98,19 +98,19 @@ impl Indeterminates {
             Node::Add(terms) => {
                 result = Fraction::zero();
                 for term in terms {
-                    let Some(term) = self.read(term, steps, budget)? else { return Ok(None) };
+                    let Some(term) = self.read(term, budget)? else { return Ok(None) };
                     result = result.add(&term, budget)?;
                 }
             }
             Node::Mul(factors) => {
                 for factor in factors {
-                    let Some(factor) = self.read(factor, steps, budget)? else { return Ok(None) };
+                    let Some(factor) = self.read(factor, budget)? else { return Ok(None) };
                     result = result.mul(&factor, budget)?;
                 }
             }
             _ => {
                 for power in powers(expr) {
-                    let Some(factor) = self.read_power(power, steps, budget)? else { return Ok(None) };
+                    let Some(factor) = self.read_power(power, budget)? else { return Ok(None) };
                     result = result.mul(&factor, budget)?;
                 }
             }
@@ -118,11 +118,11 @@ impl Indeterminates {
         Ok(Some(result))
     }
 
-    fn read_power(&mut self, power: Power, steps: &Steps, budget: &Budget) -> Result<Option<Fraction>, Exhausted> {
+    fn read_power(&mut self, power: Power, budget: &Budget) -> Result<Option<Fraction>, Exhausted> {
         let Power { base, mut multiple, unit } = power;
         let mut whole = Fraction::one();
         if unit.is_one() && is_compound(&base) {
-            let Some(inner) = self.read(&base, steps, budget)? else { return Ok(None) };
+            let Some(inner) = self.read(&base, budget)? else { return Ok(None) };
             let Some(power) = integer_power(&inner, &multiple.floor().into(), budget)? else { return Ok(None) };
             (whole, multiple) = (power, multiple.fract());
             if multiple.is_zero() {
@@ -132,7 +132,7 @@ impl Indeterminates {
                 self.bases.insert(base.clone(), inner);
             }
         }
-        let step = steps.get(&(base.clone(), unit.clone())).unwrap_or(&multiple);
+        let step = self.steps.get(&(base.clone(), unit.clone())).unwrap_or(&multiple).clone();
         let atom = Poly::var(self.variable(&base.pow(&(Expr::from(step.clone()) * unit))));
         integer_power(&atom.into(), &(&multiple / step), budget)?.map(|power| power.mul(&whole, budget)).transpose()
     }

@@ -1,28 +1,117 @@
-//! Antiderivatives of rational functions.
+//! Antiderivatives of rational functions (Bronstein, Symbolic Integration I, chapter 2).
+//!
+//! The coefficients lie in ℚ(parameters), extended by the integrand's own radicals. The denominator is factored
+//! first, so that a textbook integrand gets its partial fractions.
 
-use logand_algebra::{Budget, Exhausted};
-use logand_expr::{Expr, Symbol};
+mod constants;
+mod hermite;
+mod logarithms;
+mod quadratic;
+mod radicals;
+mod rational_part;
+mod split;
+#[cfg(test)]
+mod tests;
+
+use logand_algebra::{
+    Budget, Exhausted, Factor, Field, Fraction, FractionField, Integer, Monomial, Poly, Term, UniPoly,
+};
+use logand_expr::{Expr, Indeterminates, Symbol};
 
 use crate::LogTerm;
+use crate::forms::is_rational;
 use crate::signs::Signs;
+use constants::{Constants, X};
+
+/// A polynomial in the variable of integration.
+type Polynomial = UniPoly<FractionField>;
 
 pub(crate) struct RationalIntegral {
     pub antiderivative: Expr,
     pub logs: Vec<LogTerm>,
 }
 
-/// Integrates a polynomial in `x`.
+impl RationalIntegral {
+    fn sum(parts: Vec<Self>) -> Self {
+        let antiderivative = Expr::sum(parts.iter().map(|part| part.antiderivative.clone()));
+        Self { antiderivative, logs: parts.into_iter().flat_map(|part| part.logs).collect() }
+    }
+}
+
+/// Integrates a canonical formula, if it is a rational function of `x`. Logarithms come without bars.
 pub(crate) fn integrate(
     f: &Expr,
     x: &Symbol,
-    _signs: &mut Signs,
+    signs: &mut Signs,
     budget: &Budget,
 ) -> Result<Option<RationalIntegral>, Exhausted> {
-    let variable = Expr::from(x);
-    let monomial = |term: &Expr| {
-        let degree = (term.derivative(x) * &variable / term).as_i64().filter(|degree| *degree >= 0)?;
-        Some(term * &variable / Expr::int(degree.checked_add(1)?))
+    if !is_rational(f, x) {
+        return Ok(None);
+    }
+    let mut atoms = Indeterminates::new();
+    atoms.add(x.into());
+    let Some(fraction) = atoms.fraction(f, budget)? else { return Ok(None) };
+    let field = constants::field_of(&mut atoms, budget)?;
+    let Substitution { integrand, exponent } = substitute_power(&fraction, budget)?;
+    let mut constants = Constants::new(atoms, Expr::from(x).powi(exponent.into()), signs, budget);
+
+    let (numer, denom) = (field.polynomial(integrand.numer(), X)?, field.polynomial(integrand.denom(), X)?);
+    if denom.is_zero() {
+        return Ok(None);
+    }
+    let mut reductions = Vec::new();
+    for pole in poles(integrand.denom(), &field)? {
+        reductions.push(hermite::reduce(&numer, &denom, pole)?);
+    }
+    let polynomial = numer.quo(&denom)?.integral()?;
+    let antiderivative = rational_part::write(&polynomial, &reductions, &integrand, &constants)?;
+    let mut parts = vec![RationalIntegral { antiderivative, logs: Vec::new() }];
+    for reduction in &reductions {
+        parts.push(logarithms::integrate(&reduction.remainder, &reduction.base, &mut constants)?);
+    }
+    Ok(Some(RationalIntegral::sum(parts)))
+}
+
+/// The integrand after the substitution u = x^exponent.
+struct Substitution {
+    integrand: Fraction,
+    exponent: u32,
+}
+
+/// Finds the largest k for which x·f is a function of xᵏ. Then f dx = (x·f)/(k·u) du.
+fn substitute_power(f: &Fraction, budget: &Budget) -> Result<Substitution, Exhausted> {
+    let scaled = f.mul(&Poly::var(X).into(), budget)?;
+    let exponents = scaled.numer().terms().chain(scaled.denom().terms()).map(|term| term.monomial.exponent(X));
+    let common = exponents.fold(Integer::ZERO, |common, exponent| common.gcd(&exponent.into()));
+    let Some(exponent) = common.to_u32().filter(|&exponent| exponent > 1) else {
+        return Ok(Substitution { integrand: f.clone(), exponent: 1 });
     };
-    let terms: Option<Vec<Expr>> = f.expand(budget)?.terms().iter().map(monomial).collect();
-    Ok(terms.map(|terms| RationalIntegral { antiderivative: Expr::sum(terms), logs: Vec::new() }))
+    let deflate = |poly: &Poly| {
+        Poly::from_terms(poly.terms().map(|Term { monomial, coefficient }| Term {
+            monomial: monomial.without(X).mul(&Monomial::power(X, monomial.exponent(X) / exponent)),
+            coefficient: coefficient.clone(),
+        }))
+    };
+    let denom = deflate(scaled.denom()) * Poly::var(X).scale(&common);
+    Ok(Substitution { integrand: Fraction::new(deflate(scaled.numer()), denom, budget)?, exponent })
+}
+
+/// The irreducible factors of the denominator over the field, each free of fractions.
+fn poles(denom: &Poly, field: &FractionField) -> Result<Vec<Factor<Polynomial>>, Exhausted> {
+    let mut poles: Vec<Factor<Polynomial>> = Vec::new();
+    for Factor { base, multiplicity } in denom.factor(field.budget())?.factors {
+        let base = field.polynomial(&base, X)?;
+        if field.algebraic_variables().is_empty() {
+            poles.extend((base.degree() > 0).then_some(Factor { base, multiplicity }));
+            continue;
+        }
+        for part in base.factor()? {
+            let (base, multiplicity) = (constants::cleared(&part.base)?, multiplicity * part.multiplicity);
+            match poles.iter_mut().find(|pole| pole.base == base) {
+                Some(pole) => pole.multiplicity += multiplicity,
+                None => poles.push(Factor { base, multiplicity }),
+            }
+        }
+    }
+    Ok(poles)
 }

@@ -1,0 +1,119 @@
+//! The field of constants of an integrand, and the way from its elements and polynomials back to formulas.
+
+use logand_algebra::{Budget, Exhausted, Field, Fraction, FractionField, Poly, UniPoly};
+use logand_expr::eval::approximate;
+use logand_expr::{Constant, Expr, Indeterminates, Node, Symbol};
+use logand_verify::Sign;
+
+use super::Polynomial;
+use crate::signs::Signs;
+
+/// The index of the variable of integration among the indeterminates.
+pub(super) const X: usize = 0;
+
+/// What the indeterminates stand for, and what is known of their signs.
+pub(super) struct Constants<'a> {
+    pub atoms: Indeterminates,
+    pub signs: &'a mut Signs,
+    pub budget: &'a Budget,
+    /// What the variable of a [`Polynomial`] stands for: x, or a power of it.
+    pub variable: Expr,
+}
+
+/// ℚ(parameters), with the radicals and the `i` among the atoms adjoined.
+pub(super) fn field_of(atoms: &mut Indeterminates, budget: &Budget) -> Result<FractionField, Exhausted> {
+    let mut field = FractionField::new(budget);
+    for (variable, atom) in atoms.atoms().to_vec().iter().enumerate() {
+        let Node::Pow(base, exponent) = atom.node() else { continue };
+        let Some(index) = exponent.as_number().and_then(|exponent| exponent.recip().to_i64()) else { continue };
+        let Some(radicand) = atoms.fraction(base, budget)? else { continue };
+        // A letter under a radical is already a power of that radical.
+        if index < 2 || radicand.contains(variable) {
+            continue;
+        }
+        budget.check_size(index as usize)?;
+        let Some(radicand) = field.element(&radicand)? else { continue };
+        let factors = binomial(&field, index as usize, &radicand)?.factor()?;
+        let residual = |poly: &Polynomial| {
+            let terms = poly.coefficients().iter().zip(0..);
+            let value =
+                Expr::sum(terms.map(|(c, k)| atoms.expanded(c.numer()) / atoms.expanded(c.denom()) * atom.powi(k)));
+            approximate(&value, &[]).abs()
+        };
+        // Which factor has the radical as a root can depend on the parameters. It then stays independent.
+        let candidates =
+            factors.iter().map(|factor| &factor.base).filter(|base| factors.len() == 1 || residual(base).is_finite());
+        if let Some(minimal) = candidates.min_by(|a, b| residual(a).total_cmp(&residual(b))) {
+            field = field.adjoin(variable, minimal)?;
+        }
+    }
+    if let Some(variable) = atoms.atoms().iter().position(|atom| atom.is_constant(Constant::I))
+        && let [only] = &binomial(&field, 2, &field.int(-1))?.factor()?[..]
+    {
+        field = field.adjoin(variable, &only.base)?;
+    }
+    Ok(field)
+}
+
+/// The polynomial xⁿ − value.
+pub(super) fn binomial(field: &FractionField, n: usize, value: &Fraction) -> Result<Polynomial, Exhausted> {
+    UniPoly::monomial(field, field.one(), n).sub(&UniPoly::constant(field, value.clone()))
+}
+
+/// The simplest multiple of a nonzero polynomial that has no fractions in it.
+pub(super) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
+    poly.field().polynomial(poly.monic()?.to_fraction(X)?.numer(), X)
+}
+
+impl<'a> Constants<'a> {
+    pub fn new(atoms: Indeterminates, variable: Expr, signs: &'a mut Signs, budget: &'a Budget) -> Self {
+        Self { atoms, signs, budget, variable }
+    }
+
+    /// The sign of a nonzero constant, proved or chosen. One that is not real counts as positive.
+    pub fn sign(&mut self, value: &Fraction) -> Result<Sign, Exhausted> {
+        if let Some(number) = value.as_rational() {
+            return Ok(if number.is_negative() { Sign::Negative } else { Sign::Positive });
+        }
+        let value = self.constant(value)?;
+        Ok(if value.is_complex() { Sign::Positive } else { self.signs.sign(&value, self.budget) })
+    }
+
+    pub fn constant(&self, value: &Fraction) -> Result<Expr, Exhausted> {
+        self.atoms.compact(value, self.budget)
+    }
+
+    /// A polynomial, term by term in powers of `variable`.
+    pub fn terms(&self, poly: &Polynomial, variable: &Expr) -> Result<Expr, Exhausted> {
+        let terms = poly.coefficients().iter().zip(0..).filter(|(c, _)| !c.is_zero());
+        Ok(Expr::sum(terms.map(|(c, k)| Ok(self.constant(c)? * variable.powi(k))).collect::<Result<Vec<_>, _>>()?))
+    }
+
+    /// A polynomial, term by term.
+    pub fn expanded(&self, poly: &Polynomial) -> Result<Expr, Exhausted> {
+        self.terms(poly, &self.variable)
+    }
+
+    /// A polynomial as a constant times a sum of terms with no common factor and no fractions.
+    pub fn polynomial(&self, poly: &Polynomial) -> Result<Expr, Exhausted> {
+        self.polynomial_in(poly, &self.variable)
+    }
+
+    /// [`polynomial`](Self::polynomial) in another variable.
+    pub fn polynomial_in(&self, poly: &Polynomial, variable: &Expr) -> Result<Expr, Exhausted> {
+        if poly.coefficients().iter().filter(|c| !c.is_zero()).count() < 2 {
+            return self.terms(poly, variable);
+        }
+        let whole = poly.to_fraction(X)?;
+        let primitive = whole.numer().primitive_in(X, self.budget)?;
+        let content = whole.mul(&Fraction::new(Poly::one(), primitive.clone(), self.budget)?, self.budget)?;
+        Ok(self.constant(&content)? * self.terms(&poly.field().polynomial(&primitive, X)?, variable)?)
+    }
+
+    /// A letter for the roots of a polynomial.
+    pub fn root_letter(&self) -> Symbol {
+        let is_taken = |symbol: &Symbol| self.atoms.atoms().iter().any(|atom| atom.contains(symbol));
+        let free = ["\\alpha", "\\beta", "\\gamma"].into_iter().map(Symbol::new).find(|symbol| !is_taken(symbol));
+        free.unwrap_or_else(|| Symbol::fresh("\\alpha", is_taken))
+    }
+}

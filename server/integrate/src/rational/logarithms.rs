@@ -1,0 +1,142 @@
+//! The logarithmic part: the integral of p/q, where q is square-free and of higher degree than p.
+//!
+//! The residue at a root of q is the value there of r = p/q′ mod q. The minimal polynomial of r is the square-free part
+//! of Rothstein and Trager's resultant (Bronstein, Symbolic Integration I, §2.4). Roots with one residue share a logand.
+
+use logand_algebra::{Exhausted, Factor, Field, Fraction, PrimeField};
+use logand_expr::{Expr, Node, RootSum};
+
+use super::constants::{Constants, X, cleared};
+use super::hermite::{self, invert};
+use super::quadratic::Conjugates;
+use super::split::{Split, split};
+use super::{Polynomial, RationalIntegral};
+use crate::{LogTerm, Roots};
+
+/// Radicals are not short for denominators of higher degree.
+const MAX_RADICAL_DEGREE: usize = 12;
+
+/// Radicals give way to a sum over roots when they are this many times longer.
+const MAX_RADICAL_RATIO: usize = 40;
+
+pub(super) fn integrate(
+    p: &Polynomial,
+    q: &Polynomial,
+    constants: &mut Constants,
+) -> Result<RationalIntegral, Exhausted> {
+    let choices = constants.signs.chosen().len();
+    let real = match real_form(p, q, constants)? {
+        Some(real) if q.degree() <= 2 => return Ok(real),
+        real => real,
+    };
+    let sum = sum_over_roots(p, q, constants)?;
+    match real {
+        Some(real) if real.antiderivative.size() <= MAX_RADICAL_RATIO * sum.antiderivative.size() => Ok(real),
+        _ => {
+            constants.signs.keep_first(choices);
+            Ok(sum)
+        }
+    }
+}
+
+/// Logarithms and arctangents with real radicals, if there are such.
+fn real_form(p: &Polynomial, q: &Polynomial, constants: &mut Constants) -> Result<Option<RationalIntegral>, Exhausted> {
+    let division = p.div_rem(&q.derivative()?)?;
+    if division.remainder.is_zero() {
+        return logarithm(&division.quotient.leading(), q, constants).map(Some);
+    }
+    if q.degree() == 2 {
+        return Conjugates::of_quadratic(p, q)?.write(q, constants).map(Some);
+    }
+    let mut factors = None;
+    if may_share_residues(p, q)? {
+        let residue = p.mul_mod(&invert(&q.derivative()?, q)?, q)?;
+        let minimal = residue.minimal_polynomial(q)?;
+        if minimal.degree() == 2
+            && let Some(conjugates) = Conjugates::of_residues(&residue, &minimal, q)?
+        {
+            return conjugates.write(q, constants).map(Some);
+        }
+        if minimal.degree() < q.degree().min(MAX_RADICAL_DEGREE + 1) {
+            factors = split_by_residues(&residue, &minimal, q, constants)?;
+        }
+    }
+    if factors.is_none() && q.degree() <= MAX_RADICAL_DEGREE {
+        factors = split(q, constants)?;
+    }
+    let Some(factors) = factors else { return Ok(None) };
+    let mut parts = Vec::new();
+    for base in factors {
+        let field = base.field().clone();
+        let part = hermite::reduce(&p.over(&field), &q.over(&field), Factor { base, multiplicity: 1 })?;
+        let Some(part) = real_form(&part.remainder, &part.base, constants)? else { return Ok(None) };
+        parts.push(part);
+    }
+    Ok(Some(RationalIntegral::sum(parts)))
+}
+
+/// `residue·ln q`.
+pub(super) fn logarithm(
+    residue: &Fraction,
+    q: &Polynomial,
+    constants: &Constants,
+) -> Result<RationalIntegral, Exhausted> {
+    if residue.is_zero() {
+        return Ok(RationalIntegral::sum(Vec::new()));
+    }
+    // ln xᵏ is written k·ln x.
+    let (logand, exponent) = constants.expanded(&cleared(q)?)?.as_power();
+    let residue = constants.constant(residue)? * exponent;
+    Ok(RationalIntegral {
+        antiderivative: &residue * logand.ln(),
+        logs: vec![LogTerm { residue, logand, roots: None }],
+    })
+}
+
+/// Σ p(α)/q′(α)·ln(x − α) over the roots of q. Unlike a logand of higher degree, x − α never crosses the branch cut.
+fn sum_over_roots(p: &Polynomial, q: &Polynomial, constants: &Constants) -> Result<RationalIntegral, Exhausted> {
+    let root = constants.root_letter();
+    let alpha = Expr::from(&root);
+    let [numer, denom] = [p, &q.derivative()?].map(|poly| constants.polynomial_in(poly, &alpha));
+    let (residue, logand) = (numer? / denom?, &constants.variable - &alpha);
+    let (inside, outside): (Vec<_>, Vec<_>) = residue.factors().iter().cloned().partition(|part| part.contains(&root));
+    let polynomial = constants.terms(&cleared(q)?, &alpha)?;
+    let sum = RootSum { root: root.clone(), polynomial: polynomial.clone(), body: Expr::product(inside) * logand.ln() };
+    Ok(RationalIntegral {
+        antiderivative: Expr::product(outside) * Expr::raw(Node::RootSum(sum)),
+        logs: vec![LogTerm { residue, logand, roots: Some(Roots { root, polynomial }) }],
+    })
+}
+
+/// False if an image modulo a prime shows that all residues differ, which spares the exact minimal polynomial.
+fn may_share_residues(p: &Polynomial, q: &Polynomial) -> Result<bool, Exhausted> {
+    let (p_whole, q_whole) = (p.to_fraction(X)?, q.to_fraction(X)?);
+    let polys = [p_whole.numer(), q_whole.numer()];
+    let variables: Vec<usize> = polys.iter().flat_map(|poly| poly.variables()).collect();
+    // Radicals would need images that keep their relations. Over them, only small denominators are examined.
+    if q.field().algebraic_variables().iter().any(|variable| variables.contains(variable)) && q.degree() <= 4 {
+        return Ok(q.degree() == 4);
+    }
+    let Some(field) = PrimeField::large(q.field().budget()).next() else { return Ok(true) };
+    let count = variables.into_iter().max().unwrap_or(0) as u32 + 1;
+    let point = (0..count).map(|variable| field.pow(&3, 41 + variable.pow(3))).collect::<Result<Vec<_>, _>>()?;
+    let [p_image, q_image] = polys.map(|poly| poly.image(X, &point, &field));
+    if q_image.degree() < q.degree() {
+        return Ok(true);
+    }
+    let Some(inverse) = q_image.derivative()?.inverse_mod(&q_image)? else { return Ok(true) };
+    Ok(p_image.mul(&inverse)?.minimal_polynomial(&q_image)?.degree() < q.degree())
+}
+
+/// Splits q by splitting the polynomial of its residues.
+fn split_by_residues(
+    residue: &Polynomial,
+    minimal: &Polynomial,
+    q: &Polynomial,
+    constants: &mut Constants,
+) -> Result<Split, Exhausted> {
+    let Some([part, _]) = split(minimal, constants)? else { return Ok(None) };
+    let q = q.over(part.field()).monic()?;
+    let first = q.gcd(&part.compose(&residue.over(part.field()))?)?;
+    Ok(Some([q.quo(&first)?, first]))
+}
