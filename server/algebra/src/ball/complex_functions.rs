@@ -162,8 +162,9 @@ impl ComplexBall {
 
     /// `arsinh z = ln(z + √(z² + 1))`.
     pub fn asinh(&self) -> Result<Self, BallError> {
-        // The function is odd, and the formula cancels in the left half-plane.
-        if self.re.sign() == Some(Ordering::Less) {
+        // The function is odd, and the formula cancels in the left half-plane and on the lower cut.
+        let side = if self.re.is_zero() { &self.im } else { &self.re };
+        if side.sign() == Some(Ordering::Less) {
             return Ok(-(-self).asinh()?);
         }
         (self + &(&(self * self) + &self.constant(1)).root(2)?).ln()
