@@ -105,7 +105,7 @@ pub(crate) fn insertion(chain: &Chain, question: &Member, found: &Found) -> Opti
     Some(Edit { title: title("Insert", verified, &constant, &found.answer.conditions), range, text })
 }
 
-fn new_constant(verified: &Verified) -> Expr {
+pub(crate) fn new_constant(verified: &Verified) -> Expr {
     Symbol::fresh("C", |letter| letter == verified.variable() || verified.integrand().contains(letter)).into()
 }
 

@@ -23,6 +23,8 @@ pub struct Antiderivative {
     pub integral: Printed,
     /// The answer, without `+ C`.
     pub formula: Printed,
+    /// The constant of integration: `C`, unless the integrand has that letter.
+    pub constant: Printed,
     /// Each is `… > 0` or `… ≠ 0`.
     pub conditions: Vec<Printed>,
     pub method: Method,
@@ -128,6 +130,7 @@ impl Found {
         Solution::Solved(Box::new(Antiderivative {
             integral: Printed::new(&Expr::raw(Node::Integral(Integral { integrand, variable, limits: None }))),
             formula: Printed { latex: self.latex.clone(), unicode: unicode(verified.antiderivative()) },
+            constant: Printed::new(&crate::edit::new_constant(verified)),
             conditions: conditions.iter().map(Printed::condition).collect(),
             method: *method,
             logs: logs.iter().map(log).collect(),

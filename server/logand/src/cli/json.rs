@@ -1,0 +1,77 @@
+//! Findings and answers for programs: one JSON object on each line. The field names are a public interface.
+
+use std::io::{self, Write};
+
+use logand_document::{Finding, Solution};
+use serde::Serialize;
+
+use super::sources::Source;
+
+#[derive(Serialize)]
+struct Claim<'a> {
+    file: &'a str,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    verdict: &'a str,
+    message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fix: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "lowercase")]
+enum Answer<'a> {
+    Solved { latex: &'a str, conditions: Vec<&'a str>, method: &'a str, logs: Vec<Log<'a>> },
+    Unknown { message: &'a str },
+    Timeout { message: &'a str },
+    Error { message: &'a str },
+}
+
+#[derive(Serialize)]
+struct Log<'a> {
+    residue: &'a str,
+    logand: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    roots: Option<&'a str>,
+}
+
+pub fn write_finding(output: &mut impl Write, source: &Source, finding: &Finding) -> io::Result<()> {
+    let (start, end) = (source.locate(finding.range.start), source.locate(finding.range.end));
+    let claim = Claim {
+        file: &source.name,
+        line: start.line,
+        column: start.column,
+        end_line: end.line,
+        end_column: end.column,
+        verdict: finding.verdict.name(),
+        message: &finding.message,
+        fix: finding.fix.as_ref().map(|fix| fix.text.as_str()),
+    };
+    write_line(output, &claim)
+}
+
+pub fn write_solution(output: &mut impl Write, solution: &Solution) -> io::Result<()> {
+    let answer = match solution {
+        Solution::Solved(found) => Answer::Solved {
+            latex: &found.formula.latex,
+            conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
+            method: found.method.name(),
+            logs: found.logs.iter().map(log).collect(),
+        },
+        Solution::Unknown(message) => Answer::Unknown { message },
+        Solution::Timeout => Answer::Timeout { message: crate::worker::OUT_OF_TIME },
+        Solution::Error(message) => Answer::Error { message },
+    };
+    write_line(output, &answer)
+}
+
+fn log(term: &logand_document::Log) -> Log<'_> {
+    let roots = term.roots.as_ref().map(|equation| equation.latex.as_str());
+    Log { residue: &term.residue.latex, logand: &term.logand.latex, roots }
+}
+
+fn write_line(output: &mut impl Write, row: &impl Serialize) -> io::Result<()> {
+    writeln!(output, "{}", serde_json::to_string(row)?)
+}

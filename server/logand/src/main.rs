@@ -1,0 +1,48 @@
+//! A spell checker for integrals: the command line and the language server.
+
+mod cli;
+mod language;
+mod lsp;
+mod place;
+mod worker;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// A spell checker for integrals in LaTeX and Markdown
+#[derive(Parser)]
+#[command(version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check the integrals in documents
+    Check(cli::check::Arguments),
+    /// Find a proved antiderivative
+    Integrate(cli::integrate::Arguments),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
+}
+
+fn main() -> ExitCode {
+    let ended = match Arguments::parse().command {
+        Command::Check(arguments) => cli::on_workers(|| cli::check::run(&arguments)),
+        Command::Integrate(arguments) => cli::on_workers(|| cli::integrate::run(&arguments)),
+        Command::Lsp { .. } => lsp::run(),
+    };
+    ended.unwrap_or_else(|error| {
+        // A reader such as `head` may leave early, and wants no complaint.
+        if error.kind() != std::io::ErrorKind::BrokenPipe {
+            cli::complain(error);
+        }
+        cli::Status::Trouble.into()
+    })
+}
