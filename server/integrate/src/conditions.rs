@@ -6,6 +6,7 @@ use logand_algebra::{Budget, Exhausted};
 use logand_expr::{Expr, Func, Node, Symbol};
 use logand_verify::Condition;
 
+use crate::forms::oriented;
 
 /// The irreducible divisors of `antiderivative` that hold parameters only, and that neither the integrand nor the
 /// `known` conditions keep from zero.
@@ -21,12 +22,12 @@ pub(crate) fn divisors(
         let own = part.symbols();
         !own.is_empty() && !own.contains(x) && own.is_subset(&letters)
     };
-    let needed = irreducible(denominators(antiderivative).filter(|part| is_parametric(part)), budget)?;
+    let needed = irreducible(denominators(antiderivative).filter(|part| is_parametric(part)), x, budget)?;
     if needed.is_empty() {
         return Ok(Vec::new());
     }
     let stated = known.iter().map(|(Condition::Positive(value) | Condition::NonZero(value))| value);
-    let given = irreducible(denominators(integrand).chain(stated).filter(|part| is_parametric(part)), budget)?;
+    let given = irreducible(denominators(integrand).chain(stated).filter(|part| is_parametric(part)), x, budget)?;
     Ok(needed.difference(&given).filter(|part| is_parametric(part) && !never_vanishes(part)).cloned().collect())
 }
 
@@ -37,12 +38,16 @@ fn denominators(formula: &Expr) -> impl Iterator<Item = &Expr> {
     })
 }
 
-fn irreducible<'a>(values: impl Iterator<Item = &'a Expr>, budget: &Budget) -> Result<BTreeSet<Expr>, Exhausted> {
+fn irreducible<'a>(
+    values: impl Iterator<Item = &'a Expr>,
+    x: &Symbol,
+    budget: &Budget,
+) -> Result<BTreeSet<Expr>, Exhausted> {
     let mut found = BTreeSet::new();
     for value in values.collect::<BTreeSet<_>>() {
         for part in value.factor(budget)?.factors() {
             let base = part.as_power().0;
-            found.insert(base.as_call(Func::Abs).unwrap_or(&base).clone());
+            found.insert(oriented(base.as_call(Func::Abs).unwrap_or(&base), x));
         }
     }
     Ok(found)

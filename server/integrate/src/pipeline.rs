@@ -58,7 +58,8 @@ impl Problem<'_> {
             Err(Rejection::False | Rejection::Unproved) if shaped != proposal.value => prove(&proposal.value),
             result => result,
         }?;
-        let conditions = verified.conditions().iter().filter(|c| !self.options.assumptions.contains(c)).cloned().collect();
+        let conditions =
+            verified.conditions().iter().filter(|c| !self.options.assumptions.contains(c)).cloned().collect();
         let logs = proposal.logs.iter().map(|log| shaper().log_term(log).unwrap_or_else(|_| log.clone())).collect();
         Ok(Answer { verified, conditions, method, logs })
     }

@@ -6,8 +6,8 @@
 use std::cell::OnceCell;
 
 use logand_algebra::{Budget, Exhausted};
-use logand_expr::{Constant, Expr, Func, Node, Symbol};
 use logand_expr::eval::approximate;
+use logand_expr::{Constant, Expr, Func, Node, Symbol};
 use logand_verify::{Condition, Domain, Sign};
 
 use crate::forms::{negated, shortest, split_root};

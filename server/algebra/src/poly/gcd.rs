@@ -111,7 +111,10 @@ fn gcd_of_degree(
     let full_degree = b.degree(main) as usize;
     // Of the gcd and its cofactor, the one of lower degree is likely to have fewer terms.
     let seek_cofactor = 2 * degree > full_degree;
+    // Variables that left with the content are still in `a`, but not in the gcd: any value will do for them.
+    let spare: Vec<u64> = (b.degrees().len()..a.degrees().len()).map(|_| rng.u64(1..1 << 30)).collect();
     let monic_image = |field: &PrimeField, point: &[u64]| {
+        let point = &[point, &spare].concat();
         let image = b.image(main, point, field);
         let gcd = a.image(main, point, field).gcd(&image)?;
         if image.degree() != full_degree || gcd.degree() != degree {

@@ -79,3 +79,12 @@ fn resultants_are_products_over_roots() {
     assert_eq!(univariate(&[1, 5, 3]).discriminant(0, &budget).unwrap(), univariate(&[13]));
     assert_eq!(univariate(&[1, 1, 0, 1]).discriminant(0, &budget).unwrap(), univariate(&[-31]));
 }
+
+#[test]
+fn a_gcd_survives_variables_that_only_a_content_holds() {
+    let budget = Budget::unlimited();
+    let (common, content) = (univariate(&[1, 0, 1]), &Poly::var(1) + &Poly::one());
+    let a = &common * &(&univariate(&[0, 0, 0, 0, 1]) + &content);
+    let b = &(&common * &univariate(&[2, 1])) * &content;
+    assert_eq!(a.gcd(&b, &budget), Ok(common));
+}

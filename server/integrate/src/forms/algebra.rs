@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use logand_algebra::{Budget, Exhausted, Fraction, FractionField, Poly, Span};
 use logand_expr::{Expr, Indeterminates, Symbol};
 
+use super::{Radical, coefficients};
 use crate::primitive::{Attempt, Miss};
 
 pub(crate) struct Quotient {
@@ -59,21 +60,30 @@ pub(crate) fn combination(target: &Expr, basis: &[Expr], x: &Symbol, budget: &Bu
     }
     let monomials: BTreeSet<_> = collected.iter().flat_map(|(parts, _)| parts.keys()).collect();
     let mut span = Span::new(&FractionField::new(budget));
-    let mut independent = Vec::new();
     for (index, (parts, denominator)) in collected.iter().enumerate() {
         let entry = |m| Fraction::new(parts.get(m).cloned().unwrap_or_else(Poly::zero), denominator.clone(), budget);
         let vector = monomials.iter().map(|&monomial| entry(monomial)).collect::<Result<Vec<_>, _>>()?;
-        match span.insert(&vector)? {
-            None => independent.push(index),
-            Some(weights) if index == basis.len() => {
-                let mut all = vec![Expr::zero(); basis.len()];
-                for (&at, weight) in independent.iter().zip(&weights) {
-                    all[at] = atoms.compact(weight, budget)?;
-                }
-                return Ok(all);
-            }
-            Some(_) => {}
+        if let Some(weights) = span.insert(&vector)?
+            && index == basis.len()
+        {
+            return weights.iter().map(|weight| Ok(atoms.compact(weight, budget)?)).collect();
         }
     }
     Err(Miss::Fails)
+}
+
+/// `1/value` as a polynomial in the root of `radical`: the conjugate of a denominator, for any index.
+pub(crate) fn rationalised_reciprocal(value: &Expr, radical: &Radical, budget: &Budget) -> Attempt<Expr> {
+    let y = Symbol::new("#root");
+    let (root, index) = (Expr::from(&y), radical.index);
+    let in_root = radical.replace(value, &root);
+    let mut basis = vec![Vec::new(); index as usize];
+    for (degree, coefficient) in (0..).zip(coefficients(&in_root, &y, budget)?) {
+        for (power, terms) in (degree..).zip(&mut basis) {
+            terms.push(&coefficient * radical.radicand.powi(power / index) * root.powi(power % index));
+        }
+    }
+    let basis: Vec<Expr> = basis.into_iter().map(Expr::sum).collect();
+    let weights = combination(&Expr::one(), &basis, &y, budget)?;
+    Ok(Expr::sum((0..).zip(weights).map(|(power, weight)| weight * radical.root().powi(power))))
 }

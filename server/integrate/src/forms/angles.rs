@@ -112,10 +112,22 @@ impl Angle {
             Some(angle) => angle,
             None => {
                 let slopes: Vec<Expr> = angles.iter().map(|angle| angle.derivative(x)).collect();
-                common_measure(&slopes, budget)?.ok_or(Miss::Fails)? * Expr::from(x)
+                let slope = common_measure(&slopes, budget)?.ok_or(Miss::Fails)?;
+                // The phase of a denominator is the one to keep: sin x / sin(x + a).
+                let divisor = formula.factors().iter().find_map(|factor| match factor.node() {
+                    Node::Pow(base, power) if power.as_i64().is_some_and(|power| power < 0) => base.children().next(),
+                    _ => None,
+                });
+                let divisor = divisor.filter(|angle| angles.contains(angle) && angle.derivative(x) == slope);
+                divisor.cloned().unwrap_or_else(|| slope * Expr::from(x))
             }
         };
         Ok(Self { family, slope: value.derivative(x), value })
+    }
+
+    pub fn half(&self, budget: &Budget) -> Result<Self, Exhausted> {
+        let two = Expr::int(2);
+        Ok(Self { family: self.family, value: (&self.value / &two).expand(budget)?, slope: &self.slope / two })
     }
 
     /// The formula, with `point` for the sine and cosine of this angle.
@@ -166,7 +178,9 @@ pub(crate) fn pythagoras(formula: &Expr, budget: &Budget) -> Result<Expr, Exhaus
 /// Changes the circular and hyperbolic calls that no other function encloses.
 fn outer_calls(formula: &Expr, change: &impl Fn(Family, Func, &Expr) -> Expr) -> Expr {
     rewrite(formula, &|part| match part.node() {
-        Node::Call(func, angle) => Some(Family::of(*func).map_or_else(|| part.clone(), |own| change(own, *func, angle))),
+        Node::Call(func, angle) => {
+            Some(Family::of(*func).map_or_else(|| part.clone(), |own| change(own, *func, angle)))
+        }
         Node::Pow(_, exponent) if exponent.as_i64().is_none() => Some(part.clone()),
         _ => None,
     })

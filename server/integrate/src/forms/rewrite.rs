@@ -21,9 +21,28 @@ pub(crate) fn negated(value: &Expr) -> Expr {
     Expr::sum(value.terms().iter().map(|term| -term))
 }
 
-/// The first of the smallest candidates.
+/// Of `sum` and `−sum`, the one that a writer would choose: the fewest minus signs, and none before the variable.
+pub(crate) fn oriented(sum: &Expr, x: &Symbol) -> Expr {
+    let badness = |sum: &Expr| {
+        let is_negative = |term: &&Expr| term.split_coefficient().0.is_negative();
+        let negative = || sum.terms().iter().filter(is_negative);
+        (negative().filter(|term| term.contains(x)).count(), negative().count(), is_negative(&&sum.terms()[0]))
+    };
+    std::cmp::min_by_key(sum.clone(), negated(sum), badness)
+}
+
+/// How long a formula is on the page: its nodes, with a fraction as two.
+pub(crate) fn length(value: &Expr) -> usize {
+    match value.node() {
+        Node::Num(number) if !number.is_integer() => 2,
+        Node::Pow(base, exponent) if exponent.as_number().is_some() => length(base) + 2,
+        _ => 1 + value.children().map(length).sum::<usize>(),
+    }
+}
+
+/// The first of the shortest candidates.
 pub(crate) fn shortest(candidates: impl IntoIterator<Item = Expr>) -> Expr {
-    candidates.into_iter().min_by_key(Expr::size).unwrap_or_else(Expr::zero)
+    candidates.into_iter().min_by_key(length).unwrap_or_else(Expr::zero)
 }
 
 /// Replaces each outermost part for which `rule` has a replacement.
@@ -107,7 +126,8 @@ struct Graded {
 }
 
 fn graded(value: &Expr, y: &Symbol, n: i64, power: &Expr) -> Option<Graded> {
-    let reduced = |grade: i64, rest| Graded { grade: grade.rem_euclid(n), rest: power.powi(grade.div_euclid(n)) * rest };
+    let reduced =
+        |grade: i64, rest| Graded { grade: grade.rem_euclid(n), rest: power.powi(grade.div_euclid(n)) * rest };
     let all = |parts: &[Expr]| parts.iter().map(|part| graded(part, y, n, power)).collect::<Option<Vec<_>>>();
     Some(match value.node() {
         _ if !value.contains(y) => Graded { grade: 0, rest: value.clone() },

@@ -1,5 +1,6 @@
 //! Shortening arguments, radicands and the sums inside products.
 
+use logand_expr::eval::approximate;
 use logand_expr::{Expr, Func, Node};
 use logand_verify::Sign;
 
@@ -48,13 +49,36 @@ impl Shaper<'_> {
         if value.size() <= 3 || self.is_own(value) {
             return Ok(value.clone());
         }
-        let mut candidates = vec![value.clone(), value.together(&self.budget)?];
+        let mut candidates = vec![value.together(&self.budget)?, value.clone()];
         candidates.extend(value.expand(&self.budget.with_size(4000)));
         if self.is_trigonometric(value) {
+            if let Some(own) = self.own_twin(value) {
+                return Ok(own);
+            }
             candidates.push(pythagoras(value, &self.budget)?);
+            if let Some(whole) = self.in_whole_angles(value) {
+                candidates.push(pythagoras(&whole, &self.budget)?);
+            }
         }
         let own = candidates.iter().find(|candidate| self.is_own(candidate)).cloned();
         Ok(own.unwrap_or_else(|| shortest(candidates.iter().map(|candidate| self.restore_names(candidate)))))
+    }
+
+    /// A part of the integrand that seems to be the same function, as cos 2x is for 2cos²x − 1.
+    fn own_twin(&self, value: &Expr) -> Option<Expr> {
+        let points = [0.37, -1.9, 4.3].map(|x| self.sample(x));
+        let values = points.each_ref().map(|point| approximate(value, point));
+        let is_twin = |own: &&Expr| {
+            points
+                .iter()
+                .zip(values)
+                .all(|(point, value)| (approximate(own, point) - value).abs() < 1e-11 * value.abs())
+        };
+        self.integrand
+            .walk()
+            .filter(|own| own.contains(self.x) && own.size() <= value.size() + 4)
+            .find(is_twin)
+            .cloned()
     }
 
     /// Writes a radical through one of the integrand if they differ by a perfect power, or else takes that power out.
@@ -72,7 +96,8 @@ impl Shaper<'_> {
                 for (base, power) in split.outside.factors().iter().map(Expr::as_power) {
                     root = root * if index % 2 == 0 { self.tidy_top(&base.abs())? } else { base }.pow(&power);
                 }
-                let candidate = root.pow(&(exponent * Expr::int(index))) * split.inside.pow(exponent) * inside.pow(exponent);
+                let candidate =
+                    root.pow(&(exponent * Expr::int(index))) * split.inside.pow(exponent) * inside.pow(exponent);
                 if !is_polynomial(radicand, self.x) || candidate.size() <= plain.size() + 4 {
                     return Ok(candidate);
                 }
@@ -82,6 +107,8 @@ impl Shaper<'_> {
     }
 
     pub(super) fn is_trigonometric(&self, value: &Expr) -> bool {
-        value.walk().any(|part| matches!(part.node(), Node::Call(f, _) if Family::of(*f).is_some() && part.contains(self.x)))
+        value
+            .walk()
+            .any(|part| matches!(part.node(), Node::Call(f, _) if Family::of(*f).is_some() && part.contains(self.x)))
     }
 }

@@ -6,10 +6,40 @@ use logand_algebra::Exhausted;
 use logand_expr::{Constant, Expr, Func, Node};
 
 use super::{Shaper, turned};
-use crate::forms::{is_rational, pythagoras, quotient, shortest, split_constant};
+use crate::forms::{Family, is_polynomial, is_rational, negated, pythagoras, quotient, shortest, split_constant};
 
 /// The coefficient of the logarithm of each argument.
 type Logarithms = BTreeMap<Expr, Expr>;
+
+/// Ways to write the arguments. In one of them, several logarithms may turn out to be one.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Form {
+    AsGiven,
+    OneQuotient,
+    Sines,
+    Secants,
+    HalfAngles,
+}
+
+/// 1 ± sin θ, 1 ± cos θ, cosh θ ± sinh θ or, in half angles, sin θ as a product, up to a constant factor.
+fn as_product(value: &Expr, form: Form) -> Option<Expr> {
+    let (family, angle) = value.walk().find_map(|part| match part.node() {
+        Node::Call(func, angle) => Some((Family::of(*func)?, angle)),
+        _ => None,
+    })?;
+    let (whole, half, one) = (family.at(angle), family.at(&(angle / Expr::int(2))), Expr::one());
+    let mut identities = vec![(&one + &whole.cos, half.cos.powi(2)), (&one - &whole.cos, half.sin.powi(2))];
+    if family == Family::Circular {
+        let secant = Expr::call(Func::Sec, angle.clone()) + Expr::call(Func::Tan, angle.clone());
+        identities.extend([(&one + &whole.sin, &whole.cos * &secant), (one - &whole.sin, &whole.cos / secant)]);
+    } else {
+        identities.extend([(&whole.cos + &whole.sin, angle.exp()), (&whole.cos - &whole.sin, (-angle).exp())]);
+    }
+    if form == Form::HalfAngles {
+        identities.push((whole.sin, half.sin * half.cos));
+    }
+    identities.into_iter().find(|(sum, _)| sum == value || negated(sum) == *value).map(|(_, product)| product)
+}
 
 impl Shaper<'_> {
     pub(super) fn combine_logarithms(&self, terms: Vec<Expr>) -> Result<Vec<Expr>, Exhausted> {
@@ -32,18 +62,39 @@ impl Shaper<'_> {
         if logarithms.is_empty() {
             return Ok(others);
         }
-        let mut candidates = Vec::new();
         let is_trigonometric = logarithms.iter().any(|(argument, _)| self.is_trigonometric(argument));
-        for in_sines in [false, true].into_iter().filter(|in_sines| !in_sines || is_trigonometric) {
+        let mut candidates = Vec::new();
+        let mut tried = Vec::new();
+        for form in [Form::AsGiven, Form::OneQuotient, Form::Sines, Form::Secants, Form::HalfAngles] {
+            if form > Form::OneQuotient && !is_trigonometric {
+                break;
+            }
             let mut split = Logarithms::new();
             for (argument, coefficient) in &logarithms {
-                let argument = if in_sines { pythagoras(argument, &self.budget)? } else { argument.clone() };
-                self.split(&argument, coefficient, &mut split)?;
+                self.split(&self.in_form(argument, form)?, coefficient, &mut split)?;
             }
-            candidates.push(self.restore_names(&self.join(split)?));
+            if !tried.contains(&split) {
+                candidates.push(self.restore_names(&self.join(split.clone())?));
+                tried.push(split);
+            }
         }
         others.extend(shortest(candidates).terms().iter().cloned());
         Ok(others)
+    }
+
+    /// The argument of a logarithm in this form, up to a constant factor.
+    fn in_form(&self, argument: &Expr, form: Form) -> Result<Expr, Exhausted> {
+        Ok(match form {
+            Form::AsGiven => argument.clone(),
+            Form::OneQuotient if is_polynomial(argument, self.x) => argument.clone(),
+            Form::OneQuotient => argument.together(&self.budget)?,
+            Form::Sines => pythagoras(argument, &self.budget)?,
+            Form::Secants | Form::HalfAngles => {
+                let in_sines = pythagoras(argument, &self.budget)?;
+                let factors = in_sines.factors().iter().map(Expr::as_power);
+                Expr::product(factors.map(|(base, power)| as_product(&base, form).unwrap_or(base).pow(&power)))
+            }
+        })
     }
 
     /// Adds `coefficient · ln argument`, factor by factor, with no constant factor or denominator in any argument.
@@ -80,12 +131,15 @@ impl Shaper<'_> {
         let mut groups: Vec<(Expr, Vec<Expr>)> = Vec::new();
         let mut terms = Vec::new();
         for (argument, coefficient) in logarithms {
-            let coefficient = shortest([coefficient.together(&self.budget)?, coefficient]);
-            if argument.as_power().0.is_constant(Constant::E) {
+            let coefficient = self.short_constant(&coefficient)?;
+            let vanishes = |value: Expr| value.cancel(&self.budget).is_ok_and(|value| value.is_zero());
+            if coefficient.is_zero() {
+                continue;
+            } else if argument.as_power().0.is_constant(Constant::E) {
                 terms.extend(argument.ln().terms().iter().map(|term| term * &coefficient));
-            } else if let Some(group) = groups.iter_mut().find(|group| group.0 == coefficient) {
+            } else if let Some(group) = groups.iter_mut().find(|group| vanishes(&group.0 - &coefficient)) {
                 group.1.push(argument);
-            } else if let Some(group) = groups.iter_mut().find(|group| (&group.0 + &coefficient).is_zero()) {
+            } else if let Some(group) = groups.iter_mut().find(|group| vanishes(&group.0 + &coefficient)) {
                 group.1.push(argument.recip());
             } else {
                 groups.push((coefficient, vec![argument]));
@@ -103,7 +157,9 @@ impl Shaper<'_> {
                 continue;
             }
             let (coefficient, product) = match coefficient.split_coefficient().0.is_negative() {
-                true if arguments.iter().any(|a| a.as_power().1.as_i64() == Some(-1)) => (-&coefficient, product.recip()),
+                true if arguments.iter().any(|a| a.as_power().1.as_i64() == Some(-1)) => {
+                    (-&coefficient, product.recip())
+                }
                 _ => (coefficient.clone(), product),
             };
             terms.push(shortest([apart, coefficient * self.short_form(&product)?.ln()]));

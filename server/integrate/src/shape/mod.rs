@@ -3,14 +3,15 @@
 //! Each step keeps the derivative, and of several forms takes the smallest. None needs to be trusted, since the
 //! checker sees only the result.
 
+mod bars;
 mod inner;
+mod jumps;
 mod logarithms;
 mod names;
 mod terms;
 
 use logand_algebra::{Budget, Exhausted};
-use logand_expr::{Expr, Func, Node, Symbol};
-use logand_verify::Sign;
+use logand_expr::{Expr, Symbol};
 
 use crate::LogTerm;
 use crate::forms::{negated, shortest};
@@ -19,7 +20,7 @@ use crate::signs::Signs;
 /// Larger answers are left as they are.
 const MAX_SIZE: usize = 3000;
 
-type Shaped = Result<Expr, Exhausted>;
+type Shaped<T = Expr> = Result<T, Exhausted>;
 
 pub(crate) struct Shaper<'a> {
     integrand: &'a Expr,
@@ -38,34 +39,24 @@ impl<'a> Shaper<'a> {
         if antiderivative.size() > MAX_SIZE {
             return Ok(antiderivative.clone());
         }
-        let tidy = self.tidy_inside(antiderivative)?;
+        let tidy = self.tidy_inside(&self.remove_jumps(antiderivative)?)?;
+        let variants = [self.expand_powers(&tidy), self.rationalise(&tidy), self.in_hyperbolics(&tidy)];
         let mut candidates = vec![self.restore_names(&self.collect_terms(&tidy)?)];
-        if let Some(expanded) = self.expand_powers(&tidy) {
-            candidates.push(self.restore_names(&self.collect_terms(&expanded)?));
+        for variant in variants.into_iter().flatten() {
+            candidates.extend(self.collect_terms(&variant).map(|collected| self.restore_names(&collected)));
         }
         Ok(shortest(candidates))
-    }
-
-    /// Puts bars on the logarithms whose argument may be negative.
-    pub fn add_bars(&self, value: &Expr) -> Expr {
-        match value.node() {
-            _ if !value.contains(self.x) || self.integrand.is_complex() => value.clone(),
-            Node::RootSum(_) => value.clone(),
-            Node::Call(Func::Ln, argument) if !argument.is_complex() => {
-                let argument = self.add_bars(argument);
-                match self.signs.proved(&argument, &self.budget) {
-                    Some(Sign::Positive) => argument.ln(),
-                    Some(Sign::Negative) => turned(&argument).ln(),
-                    None => shortest([argument.clone(), turned(&argument)]).abs().ln(),
-                }
-            }
-            _ => value.map(|child| self.add_bars(child)),
-        }
     }
 
     pub fn log_term(&self, log: &LogTerm) -> Result<LogTerm, Exhausted> {
         let residue = shortest([log.residue.clone(), log.residue.together(&self.budget)?]);
         Ok(LogTerm { residue, logand: self.tidy_inside(&log.logand)?, roots: log.roots.clone() })
+    }
+
+    /// A point with this value of the variable, and positive parameters that have nothing special about them.
+    fn sample(&self, x: f64) -> Vec<(Symbol, f64)> {
+        let parameters = self.integrand.symbols().into_iter().zip(2..).map(|(letter, k)| (letter, f64::from(k).ln()));
+        parameters.chain([(self.x.clone(), x)]).collect()
     }
 
     /// Whether the author wrote this.
@@ -81,5 +72,7 @@ fn turned(value: &Expr) -> Expr {
         let is_odd = exponent.as_i64().is_some_and(|power| power % 2 != 0);
         (is_odd && base.terms().len() > 1).then(|| value / factor * negated(&base).pow(&exponent))
     };
-    shortest(value.factors().iter().filter_map(turn).chain([-value]))
+    let (number, _) = value.split_coefficient();
+    let inside = value.factors().iter().filter_map(turn).min_by_key(Expr::size).filter(|_| !number.is_negative());
+    inside.unwrap_or_else(|| -value)
 }

@@ -6,7 +6,10 @@ use logand_algebra::Exhausted;
 use logand_expr::{Expr, Func, Node};
 
 use super::{Shaped, Shaper};
-use crate::forms::{is_rational, pythagoras, shortest, split_constant};
+use crate::forms::{
+    Family, is_rational, length, pythagoras, quotient, radicals, rationalised_reciprocal, rewrite, shortest,
+    split_constant,
+};
 
 /// Terms by their common factor.
 type Groups = BTreeMap<Expr, Vec<Expr>>;
@@ -37,12 +40,41 @@ impl Shaper<'_> {
     pub(super) fn expand_powers(&self, value: &Expr) -> Option<Expr> {
         let is_power = |factor: &Expr| match factor.node() {
             Node::Pow(base, exponent) => {
-                base.terms().len() > 1 && base.contains(self.x) && exponent.as_i64().is_some_and(|n| (2..=12).contains(&n))
+                base.terms().len() > 1
+                    && base.contains(self.x)
+                    && exponent.as_i64().is_some_and(|n| (2..=12).contains(&n))
             }
             _ => false,
         };
         let has_power = self.distribute(value).ok()?.iter().any(|term| term.factors().iter().any(is_power));
         has_power.then(|| value.expand(&self.budget.with_size(4000)).ok())?
+    }
+
+    /// The formula with no radical in the sums by which its terms divide, if there is any.
+    pub(super) fn rationalise(&self, value: &Expr) -> Option<Expr> {
+        let cleared = rewrite(value, &|part| match part.node() {
+            Node::Add(_) | Node::Mul(_) => None,
+            Node::Pow(sum, power) if sum.terms().len() > 1 && power.as_i64().is_some_and(|n| (-4..0).contains(&n)) => {
+                let radical = radicals(sum, self.x).into_iter().find(|radical| radical.index <= 6)?;
+                let above = quotient(sum, &self.budget).ok()?;
+                let reciprocal = rationalised_reciprocal(&above.numerator, &radical, &self.budget).ok()?;
+                (reciprocal * above.denominator).pow(&-power).expand(&self.budget.with_size(4000)).ok()
+            }
+            _ => Some(part.clone()),
+        });
+        (cleared != *value).then_some(cleared)
+    }
+
+    /// The shortest form of a constant.
+    pub(super) fn short_constant(&self, constant: &Expr) -> Shaped {
+        if constant.size() <= 3 {
+            return Ok(constant.clone());
+        }
+        let mut candidates = vec![constant.clone(), constant.together(&self.budget)?];
+        if constant.walk().any(|part| matches!(part.node(), Node::Call(func, _) if Family::of(*func).is_some())) {
+            candidates.push(pythagoras(constant, &self.budget)?);
+        }
+        Ok(shortest(candidates))
     }
 
     /// Whether this is a power of a function that only integration brings in.
@@ -106,7 +138,7 @@ impl Shaper<'_> {
                 }
                 // A sum of powers reads better than its factored form, unless that is much shorter.
                 let margin = if stands_alone && sum.terms().len() > 1 { apart.size() / 3 } else { 0 };
-                if joined.size() + margin < apart.size() { joined } else { apart }
+                if length(&joined) + margin < length(&apart) { joined } else { apart }
             });
         }
         let collected = Expr::sum(collected);
@@ -120,7 +152,9 @@ impl Shaper<'_> {
             match exponent.as_number() {
                 Some(_) if base.as_symbol().is_some() => None,
                 Some(number) => Some(base.pow(&number.fract().into())),
-                None => Some(base.pow(&Expr::sum(exponent.terms().iter().filter(|t| t.as_number().is_none()).cloned()))),
+                None => {
+                    Some(base.pow(&Expr::sum(exponent.terms().iter().filter(|t| t.as_number().is_none()).cloned())))
+                }
             }
         }))
     }
@@ -134,9 +168,7 @@ impl Shaper<'_> {
     fn by_functions(&self, sum: &Expr) -> Shaped {
         let mut terms = Vec::new();
         for (varying, constants) in group(sum.terms().iter().cloned(), |factor| factor.contains(self.x)) {
-            let constant = Expr::sum(constants);
-            let joined = if constant.as_number().is_some() { constant.clone() } else { constant.together(&self.budget)? };
-            terms.push(shortest([constant, joined]) * varying);
+            terms.push(self.short_constant(&Expr::sum(constants))? * varying);
         }
         let is_wave = |factor: &Expr| self.is_trigonometric(factor);
         let by_wave = group(terms.clone(), is_wave).into_iter().map(|(wave, rest)| wave * Expr::sum(rest));

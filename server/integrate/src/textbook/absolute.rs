@@ -1,5 +1,6 @@
 //! Absolute values and signs: integrate each case, and join the two with the sign as a factor.
 
+use logand_expr::eval::approximate;
 use logand_expr::{Expr, Func, Node, Symbol};
 use logand_verify::Sign;
 
@@ -30,22 +31,49 @@ pub(super) fn by_cases(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     }
     let half = |sum: Expr| (sum / Expr::int(2)).together(&search.budget);
     let (even, odd) = (half(&above + &below)?, half(&above - &below)?);
-    let (even, odd) = if odd.is_zero() {
-        (search.integrate(&above, x)?, Primitive::plain(odd))
-    } else if even.is_zero() {
-        (Primitive::plain(even), search.integrate(&above, x)?)
-    } else {
-        let above = search.integrate(&above, x)?.scale(&Expr::ratio(1, 2));
-        let below = search.integrate(&below, x)?.scale(&Expr::ratio(1, 2));
-        (above.clone() + below.clone(), above + below.scale(&Expr::int(-1)))
-    };
-    let jump = value_at_zero(&odd.value, &inner, x).unwrap_or_else(Expr::zero);
-    Ok(even + (odd + Primitive::plain(-jump)).scale(&Expr::call(Func::Sign, inner)))
+    if odd.is_zero() {
+        return search.integrate(&above, x);
+    }
+    if even.is_zero() {
+        let found = search.integrate(&above, x)?;
+        return signed_without_jumps(search, found, &inner, x);
+    }
+    if let Some(linear) = Linear::of(&inner, x) {
+        return in_distance(search, &above, &below, &inner, &linear, x);
+    }
+    let above = search.integrate(&above, x)?.scale(&Expr::ratio(1, 2));
+    let below = search.integrate(&below, x)?.scale(&Expr::ratio(1, 2));
+    let odd = above.clone() + below.clone().scale(&Expr::int(-1));
+    Ok(above + below + signed_without_jumps(search, odd, &inner, x)?)
 }
 
-/// The value of `formula` where a linear `inner` vanishes, if that is plainly real. Without it the answer would jump.
-fn value_at_zero(formula: &Expr, inner: &Expr, x: &Symbol) -> Option<Expr> {
-    let value = formula.substitute(x, &Linear::of(inner, x)?.solve(&Expr::zero()));
-    let point: Vec<_> = value.symbols().into_iter().map(|letter| (letter, 1.3)).collect();
-    logand_expr::eval::approximate(&value, &point).is_finite().then_some(value)
+/// u = |inner|, which keeps each case from being used beyond its own side: ∫ e^(−|x|) dx = (1 − e^(−|x|))·sgn x.
+fn in_distance(search: &mut Search, above: &Expr, below: &Expr, inner: &Expr, linear: &Linear, x: &Symbol) -> Attempt {
+    let u = search.letter();
+    let (right, left) =
+        (above.substitute(x, &linear.solve(&(&u).into())), below.substitute(x, &linear.solve(&-Expr::from(&u))));
+    let mut part = |sum: Expr| {
+        let reduced = (sum / Expr::int(2) / &linear.slope).together(&search.budget)?;
+        search.substitute(&u, &inner.abs(), &reduced)
+    };
+    let (even, odd) = (part(&right + &left)?, part(right - left)?);
+    Ok(odd + signed_without_jumps(search, even, inner, x)?)
+}
+
+/// `found · sgn(inner)`, less a step at each simple rational root of `inner`, where the product would jump.
+fn signed_without_jumps(search: &Search, found: Primitive, inner: &Expr, x: &Symbol) -> Attempt {
+    let sign = |value: &Expr| Expr::call(Func::Sign, value.clone());
+    let mut steps = Vec::new();
+    let factors = if Linear::of(inner, x).is_some() { inner.clone() } else { inner.factor(&search.budget)? };
+    for factor in factors.factors() {
+        let Some(root) = Linear::of(factor, x).map(|linear| linear.solve(&Expr::zero())) else { continue };
+        let at_root = |formula: &Expr| formula.substitute(x, &root).expand(&search.budget);
+        let step = at_root(&found.value)? * sign(&at_root(&(&factors / factor))?);
+        let point: Vec<_> =
+            step.symbols().into_iter().zip(13..).map(|(letter, k)| (letter, f64::from(k) / 10.0)).collect();
+        if approximate(&step, &point).is_finite() {
+            steps.push(-step * sign(factor));
+        }
+    }
+    Ok(found.scale(&sign(inner)) + Primitive::plain(Expr::sum(steps)))
 }

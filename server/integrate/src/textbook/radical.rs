@@ -1,8 +1,9 @@
 //! Powers and radicals that a substitution removes or simplifies, one at a time, so nested ones go too.
 
 use logand_expr::{Expr, Func, Node, Symbol};
+use logand_verify::Sign;
 
-use crate::forms::{coefficients, common_measure, is_rational, quotient, radicals, rewrite, split_root};
+use crate::forms::{Radical, coefficients, common_measure, is_rational, quotient, radicals, rewrite, split_root};
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
@@ -53,6 +54,42 @@ pub(super) fn linear_fractional(search: &mut Search, f: &Expr, x: &Symbol) -> At
         return search.substitute(&u, &radical.root(), &reduced);
     }
     Err(Miss::Fails)
+}
+
+/// √(g·h) = √g·√h, where g is positive and stands under another radical too.
+pub(super) fn separate_shared_factor(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let all = radicals(f, x);
+    require(all.len() > 1)?;
+    let factored = all.iter().map(|radical| radical.radicand.factor(&search.budget)).collect::<Result<Vec<_>, _>>()?;
+    for (at, radical) in all.iter().enumerate() {
+        for part in factored[at].factors().iter().filter(|part| part.contains(x) && **part != radical.radicand) {
+            let (base, power) = part.as_power();
+            let holds_it = |other: &Expr| other.factors().iter().any(|factor| factor.as_power().0 == base);
+            if factored.iter().filter(|other| holds_it(other)).count() > 1
+                && search.signs.proved(&base, &search.budget) == Some(Sign::Positive)
+            {
+                let exponent = Expr::ratio(1, radical.index);
+                let root = base.pow(&(power * &exponent)) * (&factored[at] / part).pow(&exponent);
+                return search.integrate(&radical.replace(f, &root), x);
+            }
+        }
+    }
+    Err(Miss::Fails)
+}
+
+/// Completes the cube, or a higher power, where that leaves a radicand with fewer terms.
+pub(super) fn centre(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let [radical]: [Radical; 1] = radicals(f, x).try_into().map_err(|_| Miss::Fails)?;
+    let old = coefficients(&radical.radicand, x, &search.budget)?;
+    let [_, _, .., next, leading] = old.as_slice() else { return Err(Miss::Fails) };
+    let offset = (next / leading / Expr::int(old.len() as i64 - 1)).cancel(&search.budget)?;
+    let u = search.letter();
+    let new_x = Expr::from(&u) - &offset;
+    let radicand = radical.radicand.substitute(x, &new_x).expand(&search.budget)?;
+    let count = |all: &[Expr]| all.iter().filter(|coefficient| !coefficient.is_zero()).count();
+    require(count(&coefficients(&radicand, &u, &search.budget)?) < count(&old))?;
+    let reduced = radical.replace(f, &radicand.pow(&Expr::ratio(1, radical.index))).substitute(x, &new_x);
+    search.substitute(&u, &(Expr::from(x) + offset), &reduced)
 }
 
 /// Takes perfect powers and denominators out of a radicand: √(x²·g) = |x|·√g.

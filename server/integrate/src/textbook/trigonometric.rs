@@ -4,8 +4,9 @@
 //! u = tan(θ/2) serves where there is none.
 
 use logand_expr::{Expr, Func, Symbol};
+use logand_verify::Sign;
 
-use crate::forms::{Angle, Family, Point, in_powers_of, is_rational, shortest};
+use crate::forms::{Angle, Family, Point, in_powers_of, is_rational, pythagoras, radicals, shortest, split_root};
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
@@ -20,7 +21,8 @@ struct Change {
     derivative: Expr,
 }
 
-fn changes(angle: &Angle, u: &Expr, y: &Expr) -> [Change; 4] {
+/// With `diagonals`, u = sin θ ± cos θ are among them: they make sin 2θ a polynomial.
+fn changes(angle: &Angle, u: &Expr, y: &Expr, diagonals: bool) -> Vec<Change> {
     let (sigma, one) = (angle.family.sigma(), Expr::one());
     let [sin, cos, tan, cot, ..] = angle.family.functions().map(|func| Expr::call(func, angle.value.clone()));
     let point = |sin: &Expr, cos: &Expr| Point { sin: sin.clone(), cos: cos.clone() };
@@ -31,12 +33,19 @@ fn changes(angle: &Angle, u: &Expr, y: &Expr) -> [Change; 4] {
         point,
         derivative,
     };
-    [
+    let mut all = vec![
         change(&sin, &cos, &one - &sigma * u.powi(2), point(u, y), y.clone()),
         change(&cos, &sin, &sigma - &sigma * u.powi(2), point(y, u), -&sigma * y),
         change(&tan, &cos, (&one + &sigma * u.powi(2)).recip(), point(&(u * y), y), y.powi(-2)),
         change(&cot, &sin, (&sigma + u.powi(2)).recip(), point(y, &(u * y)), -y.powi(-2)),
-    ]
+    ];
+    if diagonals && angle.family == Family::Circular {
+        let (sum, difference, two) = (&sin + &cos, sin - cos, Expr::int(2));
+        let (mean, gap, square) = ((u + y) / &two, (y - u) / &two, two - u.powi(2));
+        all.push(change(&difference, &sum, square.clone(), point(&mean, &gap), y.clone()));
+        all.push(change(&sum, &difference, square, point(&mean, &-gap), -y));
+    }
+    all
 }
 
 pub(super) fn by_symmetry(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
@@ -45,7 +54,7 @@ pub(super) fn by_symmetry(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt 
 
 /// For radicals without a symmetry: the function that is left over is a square root times its own sign.
 pub(super) fn with_sign(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
-    require(!crate::forms::radicals(f, x).is_empty())?;
+    require(!radicals(f, x).is_empty())?;
     substitute(search, f, x, true)
 }
 
@@ -53,7 +62,7 @@ fn substitute(search: &mut Search, f: &Expr, x: &Symbol, signed: bool) -> Attemp
     let angle = Angle::of(f, x, &search.budget)?;
     let (u, y) = (search.letter(), search.letter());
     let mut found = Vec::new();
-    for change in changes(&angle, &Expr::from(&u), &Expr::from(&y)) {
+    for change in changes(&angle, &Expr::from(&u), &Expr::from(&y), !signed && !radicals(f, x).is_empty()) {
         let mut g = angle.express(f, x, &change.point, &search.budget)? / &change.derivative / &angle.slope;
         if signed {
             g = g / Expr::from(&y) * change.square.sqrt();
@@ -83,14 +92,65 @@ fn difficulty(reduced: &Expr, u: &Symbol) -> (bool, u64, usize) {
     (!is_rational(reduced, u), reduced.factors().iter().map(cost).fold(0, u64::saturating_add), reduced.size())
 }
 
-/// Weierstrass's substitution.
+/// Weierstrass's substitution, or u = tanh(θ/2) where that leaves a rational function.
 pub(super) fn half_angle(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let angle = Angle::of(f, x, &search.budget)?;
-    require(angle.family == Family::Circular)?;
     let u = search.letter();
     let (t, one, two) = (Expr::from(&u), Expr::one(), Expr::int(2));
-    let scale = (&one + t.powi(2)).recip();
-    let point = Point { sin: &two * &t * &scale, cos: (one - t.powi(2)) * &scale };
-    let reduced = angle.express(f, x, &point, &search.budget)? * &two * scale / angle.slope;
-    search.substitute(&u, &Expr::call(Func::Tan, (angle.value / two).expand(&search.budget)?), &reduced)
+    let square = angle.family.sigma() * t.powi(2);
+    let scale = (&one + &square).recip();
+    let point = Point { sin: &two * &t * &scale, cos: (one - square) * &scale };
+    let reduced = angle.express(f, x, &point, &search.budget)? * &two * scale / &angle.slope;
+    require(angle.family == Family::Circular || is_rational(&reduced, &u))?;
+    let [_, _, tan, ..] = angle.family.functions();
+    search.substitute(&u, &Expr::call(tan, angle.half(&search.budget)?.value), &reduced)
+}
+
+/// Answers a hyperbolic integrand in its own functions, before exponentials are tried.
+pub(super) fn hyperbolic_half_angle(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    require(Angle::of(f, x, &search.budget)?.family == Family::Hyperbolic)?;
+    half_angle(search, f, x)
+}
+
+/// Takes the root of a square in disguise, such as 1 + sinh²θ, 1 + cos θ or 1 − sin θ.
+pub(super) fn hidden_square(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    for factor in f.factors() {
+        let (radicand, exponent) = factor.as_power();
+        let power = (exponent * Expr::int(2)).as_i64().filter(|power| power % 2 != 0 && radicand.terms().len() > 1);
+        let Some(power) = power else { continue };
+        let Some(root) = search.optional(|search| root_up_to_sign(search, &radicand, x))? else { continue };
+        let sign = match search.signs.proved(&root, &search.budget) {
+            Some(sign) => Expr::int(if sign == Sign::Positive { 1 } else { -1 }),
+            // For √(1 + tan²θ), u = tan θ needs no sign.
+            None if root.factors().iter().any(|part| part.as_power().1.as_i64().is_some_and(|n| n < 0)) => continue,
+            None => (radicand.sqrt() / &root).powi(power.signum()),
+        };
+        return Ok(search.integrate(&(f / factor * root.powi(power)), x)?.scale(&sign));
+    }
+    Err(Miss::Fails)
+}
+
+/// A square root that is rational in the sine and cosine of the radicand's angle, or of half of it.
+fn root_up_to_sign(search: &mut Search, radicand: &Expr, x: &Symbol) -> Attempt<Expr> {
+    let whole = Angle::of(radicand, x, &search.budget)?;
+    let half = whole.half(&search.budget)?;
+    let (t, c) = (search.letter(), search.letter());
+    let point = Point { sin: Expr::from(&t) * Expr::from(&c), cos: Expr::from(&c) };
+    for angle in [whole, half] {
+        let square = (Expr::one() + angle.family.sigma() * Expr::from(&t).powi(2)).recip();
+        let Some(in_tangent) = in_powers_of(&angle.express(radicand, x, &point, &search.budget)?, &c, 2, &square)
+        else {
+            continue;
+        };
+        let at = angle.family.at(&angle.value);
+        for cosines in [0, 1] {
+            let split = split_root(&(&in_tangent / square.powi(cosines)), 2, &search.budget)?;
+            if !split.inside.contains(&t) && search.signs.proved(&split.inside, &search.budget) == Some(Sign::Positive)
+            {
+                let outside = split.outside.substitute(&t, &(&at.sin / &at.cos)) * at.cos.powi(cosines);
+                return Ok(split.inside.sqrt() * pythagoras(&outside, &search.budget)?);
+            }
+        }
+    }
+    Err(Miss::Fails)
 }

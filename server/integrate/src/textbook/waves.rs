@@ -55,7 +55,9 @@ fn is_wave(f: &Expr, x: &Symbol) -> bool {
         _ if degree(f, x).is_some_and(|degree| degree <= MAX_DEGREE) => true,
         Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_wave(part, x)),
         Node::Pow(base, exponent) if !base.contains(x) => Linear::of(exponent, x).is_some(),
-        Node::Pow(base, exponent) => exponent.as_i64().is_some_and(|n| (1..=MAX_POWER).contains(&n)) && is_wave(base, x),
+        Node::Pow(base, exponent) => {
+            exponent.as_i64().is_some_and(|n| (1..=MAX_POWER).contains(&n)) && is_wave(base, x)
+        }
         Node::Call(Func::Sin | Func::Cos | Func::Sinh | Func::Cosh, angle) => Linear::of(angle, x).is_some(),
         _ => false,
     }

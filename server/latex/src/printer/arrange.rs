@@ -66,7 +66,8 @@ impl Term {
             };
             is_tall(factor) || (over_number && is_wide)
         };
-        let is_fraction = !self.below.is_empty();
+        // A quotient of two tall functions stays one quotient.
+        let is_fraction = !self.below.is_empty() && !self.below.iter().any(|below| is_tall(below) && has_call(below));
         let start = self.above.iter().position(|factor| is_fraction && trails(factor));
         self.above.split_off(start.unwrap_or(self.above.len()))
     }

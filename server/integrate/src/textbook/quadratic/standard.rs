@@ -63,13 +63,7 @@ fn linear_pole(search: &mut Search, conic: &Conic, r: &Expr, x: &Symbol) -> Atte
 }
 
 /// Two members p + kQ of the pencil are squares m·l². With t = l/y each gives ∫ dt / (mt² − k).
-fn quadratic_pole(
-    search: &mut Search,
-    conic: &Conic,
-    numerator: &Expr,
-    [p, q, r]: [&Expr; 3],
-    x: &Symbol,
-) -> Attempt {
+fn quadratic_pole(search: &mut Search, conic: &Conic, numerator: &Expr, [p, q, r]: [&Expr; 3], x: &Symbol) -> Attempt {
     let budget = search.budget.clone();
     let (radicand, variable, two) = (&conic.radical.radicand, Expr::from(x), Expr::int(2));
     let own = q.powi(2) - Expr::int(4) * p * r;

@@ -1,0 +1,42 @@
+//! The bars of ln |u|, and the signs inside them.
+
+use logand_expr::{Expr, Func, Node};
+use logand_verify::Sign;
+
+use super::Shaper;
+use crate::forms::{negated, oriented};
+
+impl Shaper<'_> {
+    /// Puts bars on the logarithms whose argument may be negative.
+    pub fn add_bars(&self, value: &Expr) -> Expr {
+        match value.node() {
+            _ if !value.contains(self.x) || self.integrand.is_complex() || self.is_own(value) => value.clone(),
+            Node::RootSum(_) => value.clone(),
+            Node::Call(Func::Ln, argument) if !argument.is_complex() => self.magnitude(&self.add_bars(argument)).ln(),
+            _ => value.map(|child| self.add_bars(child)),
+        }
+    }
+
+    /// |value|, with no bars and no minus sign that can be avoided.
+    fn magnitude(&self, value: &Expr) -> Expr {
+        let sign = |part: &Expr| self.signs.proved(part, &self.budget);
+        let (mut factors, mut unsigned) = (Vec::new(), Vec::new());
+        for factor in value.factors() {
+            let (base, exponent) = factor.as_power();
+            let is_sum = base.terms().len() > 1 && exponent.as_i64().is_some();
+            match sign(factor) {
+                Some(Sign::Positive) => factors.push(factor.clone()),
+                Some(Sign::Negative) if is_sum => factors.push(negated(&base).pow(&exponent)),
+                Some(Sign::Negative) => factors.push(-factor),
+                None if is_sum => unsigned.push(oriented(&base, self.x).pow(&exponent)),
+                None => unsigned.push(factor.clone()),
+            }
+        }
+        let (signed, rest) = (Expr::product(factors), Expr::product(unsigned.iter().cloned()));
+        match if unsigned.len() == 1 { None } else { sign(&rest) } {
+            Some(Sign::Positive) => signed * rest,
+            Some(Sign::Negative) => signed * super::turned(&rest),
+            None => (signed * rest).abs(),
+        }
+    }
+}
