@@ -26,7 +26,18 @@ pub struct Key {
     /// A hash of how the source was cut into members, which depends on what stands around it.
     cut: u64,
     context: Context,
-    is_followed: bool,
+    surroundings: Surroundings,
+}
+
+/// What an edit must respect outside the chain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Surroundings {
+    /// Whether the first member touches a command, such as `\displaystyle`.
+    pub follows_letter: bool,
+    /// Whether another relation, such as `≈`, follows the last member.
+    pub is_followed: bool,
+    /// Whether the chain is in a Markdown table, where `|` ends a cell.
+    pub in_table: bool,
 }
 
 impl Chain {
@@ -43,9 +54,13 @@ impl Chain {
         &self.key.context
     }
 
-    /// Whether another relation, such as `≈`, follows the last member.
-    pub(crate) fn is_followed(&self) -> bool {
-        self.key.is_followed
+    pub(crate) fn surroundings(&self) -> Surroundings {
+        self.key.surroundings
+    }
+
+    /// Whether a letter stands just before this byte of the chain.
+    pub(crate) fn has_letter_before(&self, at: usize) -> bool {
+        if at == 0 { self.key.surroundings.follows_letter } else { ends_in_letter(&self.key.source[..at]) }
     }
 
     /// The bytes of a member, from the start of the chain.
@@ -78,7 +93,7 @@ pub fn scan(text: &str, language: Language) -> Vec<Chain> {
             let context = Context::new(remarks, &[near, &prose], &found.text);
             let mut runs = statement.members.chunk_by(|_, next| next.relation == Some(Relation::Equal)).peekable();
             while let Some(members) = runs.next() {
-                chains.extend(chain(text, members, &context, runs.peek().is_some()));
+                chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));
             }
         }
     }
@@ -89,13 +104,19 @@ pub(crate) fn has_integral(members: &[Member]) -> bool {
     members.iter().any(|member| member.formula.has_integral())
 }
 
-fn chain(text: &str, members: &[Member], context: &Context, is_followed: bool) -> Option<Chain> {
+fn ends_in_letter(text: &str) -> bool {
+    text.ends_with(|c: char| c.is_ascii_alphabetic())
+}
+
+fn chain(text: &str, found: &Regions, members: &[Member], context: &Context, is_followed: bool) -> Option<Chain> {
     let members = &members[members.iter().position(|member| !member.formula.is_empty())?..];
     let range = members.first()?.formula.span().start..members.last()?.formula.span().end;
     let mut hasher = DefaultHasher::new();
     members.hash(&mut hasher);
     let source = text.get(range.clone()).filter(|_| has_integral(members))?.into();
-    let key = Key { source, cut: hasher.finish(), context: context.clone(), is_followed };
+    let (follows_letter, in_table) = (ends_in_letter(&text[..range.start]), found.is_in_table(range.start));
+    let surroundings = Surroundings { follows_letter, is_followed, in_table };
+    let key = Key { source, cut: hasher.finish(), context: context.clone(), surroundings };
     Some(Chain { members: members.to_vec(), range, key })
 }
 
@@ -112,8 +133,14 @@ fn displays(found: &Regions) -> Vec<Display<'_>> {
     for region in &found.regions {
         let piece = Piece { text: &found.text[region.content.clone()], offset: region.content.start };
         let has_integral = piece.text.contains("\\int") || piece.text.contains('∫');
+        let offset = before.map_or(0, |before| before.whole.end);
+        let gap = Piece { text: found.text.get(offset..region.whole.start).unwrap_or_default(), offset };
+        // In `$a$ = $b$` the sign is typed as prose.
+        let is_sign = matches!(gap.text.trim_matches([' ', '~']), "=" | "+");
+        let is_adjacent = gap.text.split("\\\\").all(|part| part.trim().is_empty());
         match displays.last_mut() {
-            Some(last) if before.is_some_and(|before| continues(&found.text, before, region)) => {
+            Some(last) if is_sign || (is_adjacent && piece.is_continuation()) => {
+                last.pieces.extend(is_sign.then_some(gap));
                 last.pieces.push(piece);
                 last.has_integral |= has_integral;
             }
@@ -122,15 +149,4 @@ fn displays(found: &Regions) -> Vec<Display<'_>> {
         before = Some(region);
     }
     displays
-}
-
-/// Whether `region` follows `before` at once, and starts with a sign that ties it to that.
-fn continues(text: &str, before: &Region, region: &Region) -> bool {
-    let gap = text.get(before.whole.end..region.whole.start).unwrap_or_default();
-    let mut start = text[region.content.clone()].trim_start();
-    while let Some(rest) = ["&", "\\displaystyle", "\\qquad", "\\quad"].iter().find_map(|s| start.strip_prefix(s)) {
-        start = rest.trim_start();
-    }
-    let is_tied = start.starts_with(['=', '+']) || (start.starts_with('-') && !start.contains('='));
-    is_tied && gap.replace("\\\\", "").trim().is_empty()
 }

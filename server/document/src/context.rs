@@ -1,5 +1,7 @@
 //! What the formulas around a chain say about its letters.
 
+use std::collections::BTreeSet;
+
 use logand_expr::{Expr, Symbol};
 use logand_latex::{Member, Relation, Statement};
 use logand_verify::Condition;
@@ -17,6 +19,8 @@ pub(crate) struct Context {
     pub nearby: Vec<Vec<Condition>>,
     /// The letters that an equation nearby gives a value.
     pub defined: Vec<Symbol>,
+    /// The letters of each equation nearby, which may tie them to each other.
+    pub tied: Vec<BTreeSet<Symbol>>,
 }
 
 impl Context {
@@ -31,6 +35,7 @@ impl Context {
                 }
             }
             context.defined.extend(statements.iter().flat_map(defined_letter));
+            context.tied.extend(statements.iter().flat_map(tied_letters));
         }
         context.nearby.truncate(MOST_SIGNS);
         context
@@ -64,6 +69,12 @@ fn letter(member: &Member) -> Option<Symbol> {
 fn defined_letter(statement: &Statement) -> Option<Symbol> {
     let [first, second, ..] = statement.members.as_slice() else { return None };
     letter(first).filter(|_| second.relation == Some(Relation::Equal))
+}
+
+fn tied_letters(statement: &Statement) -> Option<BTreeSet<Symbol>> {
+    let [first, second, ..] = statement.members.as_slice() else { return None };
+    let is_equation = second.relation == Some(Relation::Equal) && !has_integral(&statement.members);
+    is_equation.then(|| Some(&value(first)?.symbols() | &value(second)?.symbols()))?
 }
 
 /// The conditions of each statement that has some.

@@ -1,14 +1,17 @@
 //! Fixes and insertions. Each writes the LaTeX of a [`Verified`] antiderivative, and nothing else.
 
+use std::ops::Range;
+
 use logand_algebra::Budget;
 use logand_expr::{Expr, Func, Integral, Node, Symbol};
 use logand_integrate::Options;
 use logand_latex::{Member, print, unicode};
 use logand_verify::{Claim, Condition, Domain, Part, Sign, Verdict, Verified, prove};
 
+use crate::claim::doubt::{PARAMETERS, SUBSTITUTES};
 use crate::claim::side::{Side, integrals, split_constant};
 use crate::claim::{Comparison, Outcome};
-use crate::solve::{Found, attempt, faithful_latex};
+use crate::solve::{Found, Printed, attempt, faithful_latex};
 use crate::{Chain, Edit, message};
 
 /// What may stand for an answer that is still to come.
@@ -18,8 +21,15 @@ const BLANKS: [&str; 5] = ["?", "\\ldots", "\\dots", "\\cdots", "…"];
 pub(crate) fn as_one_integral(chain: &Chain, side: &Side) -> Option<Integral> {
     let variable = side.variable.clone()?;
     let whole = split_constant(side.certain(&variable)?, &variable).rest;
-    // A letter that has been given a formula need not be constant.
-    if chain.context().defined.iter().any(|letter| *letter != variable && whole.contains(letter)) {
+    // The y of `\int y\,dx` need not be constant, nor a letter that has been given a formula.
+    let varies = integrals(&whole).all(|integral| integral.integrand.contains(&variable));
+    let may_vary = |letter: &Symbol| {
+        let is_function = SUBSTITUTES.contains(&letter.name()) || !(varies || PARAMETERS.contains(&letter.name()));
+        *letter != variable && (is_function || chain.context().defined.contains(letter))
+    };
+    // Differentiating would lose a term such as the I of `I + \int x\,dx`.
+    let is_lost = |term: &Expr| !term.contains(&variable) && !term.symbols().is_empty();
+    if whole.symbols().iter().any(may_vary) || whole.terms().iter().any(is_lost) {
         return None;
     }
     let integrand = match whole.node() {
@@ -76,45 +86,69 @@ pub(crate) fn fix(
     }
     let constant = split.constant.filter(|c| c.as_symbol().is_some_and(|c| !integral.integrand.contains(c)));
     let constant = constant.unwrap_or_else(|| new_constant(&verified));
-    let text = format!("{} + {}", faithful_latex(&verified)?, print(&constant));
-    Some(Edit {
-        title: title("Replace with", &verified, &constant, &conditions),
-        range: chain.place(answer.member),
-        text,
-    })
+    let written = Written { verified: &verified, constant, conditions: &conditions };
+    written.edit("Replace with", chain, chain.place(answer.member), "")
 }
 
 /// The edit that writes the answer after `question`, if the chain ends with that or with a blank.
 pub(crate) fn insertion(chain: &Chain, question: &Member, found: &Found) -> Option<Edit> {
     let verified = &found.answer.verified;
-    let constant = new_constant(verified);
-    let answer = format!("{} + {}", found.latex, print(&constant));
-    let (range, text) = match chain.members.as_slice() {
-        _ if chain.is_followed() => return None,
+    let (range, lead) = match chain.members.as_slice() {
+        _ if chain.surroundings().is_followed => return None,
         [.., last] if std::ptr::eq(last, question) => {
             let end = chain.place(last).end;
-            (end..end, format!(" = {answer}"))
+            (end..end, " = ")
         }
         [.., before, last] if std::ptr::eq(before, question) && !last.maybe_cut => match chain.source(last) {
-            "" => (chain.place(last), format!(" {answer}")),
-            blank if BLANKS.contains(&blank) => (chain.place(last), answer),
+            "" => (chain.place(last), " "),
+            blank if BLANKS.contains(&blank) => (chain.place(last), ""),
             _ => return None,
         },
         _ => return None,
     };
-    Some(Edit { title: title("Insert", verified, &constant, &found.answer.conditions), range, text })
+    let written = Written { verified, constant: new_constant(verified), conditions: &found.answer.conditions };
+    written.edit("Insert", chain, range, lead)
 }
 
 pub(crate) fn new_constant(verified: &Verified) -> Expr {
     Symbol::fresh("C", |letter| letter == verified.variable() || verified.integrand().contains(letter)).into()
 }
 
-fn title(verb: &str, verified: &Verified, constant: &Expr, conditions: &[Condition]) -> String {
-    let formula = format!("{} + {}", unicode(verified.antiderivative()), unicode(constant));
-    let formula = if formula.chars().count() <= 60 { &formula } else { "the proved antiderivative" };
-    match conditions {
-        [] => format!("{verb} {formula}"),
-        _ => format!("{verb} {formula} (for {})", message::conditions(conditions)),
+/// An answer that is about to be written.
+struct Written<'a> {
+    verified: &'a Verified,
+    constant: Expr,
+    /// What it needs beyond what the document states.
+    conditions: &'a [Condition],
+}
+
+impl Written<'_> {
+    /// The edit that puts `lead` and the answer in place of `range`. The signs that it needs follow it.
+    fn edit(&self, verb: &str, chain: &Chain, range: Range<usize>, lead: &str) -> Option<Edit> {
+        let lead = if lead.is_empty() && chain.has_letter_before(range.start) { " " } else { lead };
+        let mut text = format!("{lead}{} + {}", faithful_latex(self.verified)?, print(&self.constant));
+        let signs = self.conditions.iter().filter(|condition| matches!(condition, Condition::Positive(_)));
+        let signs: Vec<_> = signs.map(|sign| Printed::condition(sign).latex).collect();
+        if !signs.is_empty() {
+            // In the middle of a chain there is no place to state them.
+            if range.end != chain.range().len() || chain.surroundings().is_followed {
+                return None;
+            }
+            text += &format!(" \\quad ({})", signs.join(", \\ "));
+        }
+        if chain.surroundings().in_table {
+            text = text.replace("| ", "|").replace('|', "\\vert ");
+        }
+        Some(Edit { title: self.title(verb), range, text })
+    }
+
+    fn title(&self, verb: &str) -> String {
+        let formula = format!("{} + {}", unicode(self.verified.antiderivative()), unicode(&self.constant));
+        let formula = if formula.chars().count() <= 60 { &formula } else { "the proved antiderivative" };
+        match self.conditions {
+            [] => format!("{verb} {formula}"),
+            conditions => format!("{verb} {formula} (for {})", message::conditions(conditions)),
+        }
     }
 }
 

@@ -31,10 +31,11 @@ pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
 }
 
 fn find(chain: &Chain, member: &Member, budget: &Budget) -> Result<Found, Solution> {
-    let side = Side::new(member).map_err(Solution::Unknown)?;
+    budget.check().map_err(|_| Solution::Timeout)?;
+    let side = Side::new(member, budget).map_err(Solution::Unknown)?;
     let Some(integral) = edit::as_one_integral(chain, &side) else {
         let function = side.variable.as_ref().and_then(|variable| side.function(variable));
-        let reason = function.map_or("This can be understood in more than one way.".into(), message::unknown_function);
+        let reason = function.map_or("It is not certain what this formula means.".into(), message::unknown_function);
         return Err(Solution::Unknown(reason));
     };
     attempt(&integral, &edit::options(chain, &integral), budget)

@@ -1,6 +1,8 @@
 //! Judges each `=` of a chain. A member may equal the one before it, or the last one before a slip, so that one slip
 //! gets one flag whether it is carried on or not.
 
+use std::collections::BTreeSet;
+
 use logand_algebra::Budget;
 use logand_expr::Symbol;
 use logand_latex::Member;
@@ -11,15 +13,15 @@ use crate::{Chain, Finding, Verdict, edit, message};
 
 /// The findings for a chain, one for each claim.
 pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
-    let read: Vec<_> = chain.members.iter().map(|member| (member, Side::new(member))).collect();
+    let read: Vec<_> = chain.members.iter().map(|member| (member, Side::new(member, budget))).collect();
     let sides = || read.iter().filter_map(|(_, side)| side.as_ref().ok());
-    let is_asked =
-        |letter: &Symbol| sides().any(|side| side.variable.is_some() && side.likeliest().expr.contains(letter));
+    let questions = sides().filter(|side| side.variable.is_some());
+    let asked: BTreeSet<_> = questions.flat_map(|side| side.likeliest().expr.symbols()).collect();
     let variables: Vec<Symbol> = sides().filter_map(|side| side.variable.clone()).collect();
     let dependent = [variables.as_slice(), &chain.context().defined].concat();
     let mut walk = Walk { chain, dependent: &dependent, steps: Vec::new(), obstacle: None };
     let mut findings = Vec::new();
-    let values = read.iter().filter(|(member, side)| !only_names(member, side.as_ref().ok(), is_asked));
+    let values = read.iter().filter(|(member, side)| !only_names(member, side.as_ref().ok(), &asked));
     for (index, (member, side)) in values.enumerate() {
         let finding = match side {
             Ok(side) => walk.step(side, variables.first().filter(|_| index == 0), budget),
@@ -34,8 +36,8 @@ pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
 }
 
 /// Whether a member is a name such as `I` or `F(x)`, or a blank to fill in, and so no side of a claim.
-fn only_names(member: &Member, side: Option<&Side>, is_asked: impl Fn(&Symbol) -> bool) -> bool {
-    let is_new = |side: &Side| side.likeliest().expr.factors()[0].as_symbol().is_some_and(|head| !is_asked(head));
+fn only_names(member: &Member, side: Option<&Side>, asked: &BTreeSet<Symbol>) -> bool {
+    let is_new = |side: &Side| side.likeliest().expr.factors()[0].as_symbol().is_some_and(|head| !asked.contains(head));
     member.formula.is_empty() || (member.formula.is_name() && side.is_none_or(is_new))
 }
 
@@ -67,6 +69,9 @@ impl<'a> Walk<'a> {
 
     /// Judges the next member. `opening` is the chain's first variable, if this is its first member.
     fn step(&mut self, side: &'a Side<'a>, opening: Option<&'a Symbol>, budget: &Budget) -> Finding {
+        if let Err(why) = budget.check() {
+            return unchecked(self.chain, side.member, &message::given_up(why));
+        }
         let mut earlier = self.steps.iter().rev().map(|step| step.variable);
         let inherited = earlier.clone().find(|letter| side.likeliest().expr.contains(letter)).or(earlier.next());
         let no_anchor = match self.obstacle.filter(|_| self.steps.is_empty()) {

@@ -1,6 +1,6 @@
 //! Sentences for the author, about the author's formula.
 
-use logand_algebra::{Budget, Rational};
+use logand_algebra::{Budget, Exhausted, Rational};
 use logand_expr::{Expr, Node, Symbol};
 use logand_latex::unicode;
 use logand_verify::{Claim, Condition, Counterexample, Parity, Part, Point, Reason, Verdict};
@@ -25,9 +25,13 @@ pub(crate) fn describe(outcome: &Outcome, budget: &Budget) -> String {
             Verdict::Unchecked(Reason::Unsupported) => "A claim of this form is not checked.".into(),
             Verdict::Unchecked(Reason::Undefined) => "No point was found at which both sides have a value.".into(),
             Verdict::Unchecked(Reason::Undecided) => "This could be neither proved nor refuted.".into(),
-            Verdict::Unchecked(Reason::Exhausted(why)) => format!("The check was given up: {why}."),
+            Verdict::Unchecked(Reason::Exhausted(why)) => given_up(*why),
         },
     }
+}
+
+pub(crate) fn given_up(why: Exhausted) -> String {
+    format!("The check was given up: {why}.")
 }
 
 pub(crate) fn unknown_function(letter: &Symbol) -> String {

@@ -66,6 +66,8 @@ impl Printed {
 
 /// Answers `\int … dx`, or a bare integrand in LaTeX or plain form.
 pub fn solve(line: &str, options: &Options, budget: &Budget) -> Solution {
+    // A question may come with its dollars and its equals sign. A space keeps the columns as they are.
+    let line = &line.trim_end_matches([' ', '\t', '\r', '$', '=']).replace('$', " ");
     let reading = match Formula::new(line).reading() {
         Ok(reading) => reading,
         Err(error) => return Solution::Error(format!("Cannot read column {}: {error}.", error.column(line))),

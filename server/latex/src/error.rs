@@ -34,6 +34,8 @@ pub enum Problem {
     TwoSigns,
     #[error("the formula is nested too deeply")]
     TooDeep,
+    #[error("the formula is too long")]
+    TooLong,
     #[error("{0} are not supported")]
     Unsupported(&'static str),
 }

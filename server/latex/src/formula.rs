@@ -64,6 +64,7 @@ impl Formula {
         while let [first, inside @ .., last] = tokens
             && (&first.kind, &last.kind) == (&Kind::Open(Bracket::Group), &Kind::Close(Bracket::Group))
             && !inside.is_empty()
+            && self.tokens.len() - tokens.len() < 2 * parser::NESTING
             && parser::closer(tokens, 0) == Some(tokens.len() - 1)
         {
             tokens = inside;

@@ -60,6 +60,7 @@ fn ambiguous_notation_has_every_reading() {
         2\frac13 => 2/3 => 7/3
         1{,}500 => 1500 => 3/2
         \log x => ln(x) => ln(x)/ln(10)
+        \cos^{-1} x => acos(x) => 1/cos(x)
         \sin ax \cos bx => sin(a*x)*cos(b*x)";
     check_readings(table, true);
 }
@@ -74,9 +75,12 @@ fn errors_name_their_column() {
     check("x +", 4, Problem::Incomplete);
     check("x + foo(x)", 5, Problem::Unknown("foo".into()));
     check(r"x \foo", 3, Problem::Unknown(r"\foo".into()));
+    check(r"\int x \dee{x}", 8, Problem::Unknown(r"\dee".into()));
+    check(r"d\int x dx", 2, Problem::Unsupported("differentials of integrals"));
     check(r"2\int (c + d x)", 2, Problem::NoDifferential);
     check(r"\int \frac{dy}{dx} dx", 11, Problem::Unsupported("derivatives"));
     check(r"\int x dy + y dx", 8, Problem::Unsupported("integrals with several differentials"));
+    assert_eq!(parse(&"x".repeat(999)).unwrap_err().problem, Problem::TooLong);
     for opener in ["(", r"\sqrt", r"\sin ", "x^", r"\frac"] {
         assert_eq!(parse(&(opener.repeat(9999) + "x")).unwrap_err().problem, Problem::TooDeep, "{opener}");
     }
@@ -113,5 +117,11 @@ fn displays_are_cut_into_statements() {
     check(r"a = b \\ \ln x", r"a ~ b… ; \ln x");
     check(r"a = \frac{b \\ \int c = d", r"a ~ \frac{b ; \int c ~ d");
     check(r"a = \\ \int c = d", r"a ~ … ; \int c ~ d");
+    check(r"a &= b + \\ \int c &= d", r"a ~ b +… ; \int c ~ d");
+    check(r"a = b + \\ \int c = d", r"a ~ b +… ; \int c… ~ d");
+    check(r"(a) \int b = c \; (2.1)", r"\int b… ~ c…");
+    check(r"a = b \; n \ne 1", "a ~ b… ; n ~ 1");
+    check(r"a = x.y", "a ~ x… ; y…");
+    check(r"a = x + y ...", "a ~ x + y…");
     check(r"a = 0,5 \quad (3)", "a ~ 0,5 ; (3)");
 }

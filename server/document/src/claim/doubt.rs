@@ -12,12 +12,20 @@ use super::side::{integrals, is_constant_letter, split_constant};
 use crate::message;
 
 /// Letters that stand for constants. Any other that vanishes from one side may stand for a formula.
-const PARAMETERS: [&str; 14] =
+pub(crate) const PARAMETERS: [&str; 14] =
     ["a", "b", "c", "d", "k", "m", "n", "p", "\\alpha", "\\beta", "\\kappa", "\\lambda", "\\omega", "\\epsilon"];
 /// Letters that stand for functions in substitutions and in integration by parts.
-const SUBSTITUTES: [&str; 2] = ["u", "v"];
+pub(crate) const SUBSTITUTES: [&str; 2] = ["u", "v"];
+/// Before a bracket, these letters are functions even if the claim would hold for factors.
+const FUNCTIONS: [&str; 12] = ["f", "g", "h", "F", "G", "H", "u", "v", "y", "\\phi", "\\varphi", "\\psi"];
 
 impl Comparison<'_> {
+    /// A letter that must be a function, so that no verdict on the claim would mean anything.
+    pub(super) fn sure_function(&self) -> Option<&Symbol> {
+        let mut letters = [self.left, self.right].into_iter().flat_map(|side| &side.likeliest().functions);
+        letters.find(|letter| *letter != self.variable && FUNCTIONS.contains(&letter.name()))
+    }
+
     /// Why the claim must not be flagged, as a sentence.
     pub(super) fn doubt(&self) -> Option<String> {
         let sides = [self.left, self.right];
@@ -30,17 +38,28 @@ impl Comparison<'_> {
         let [question, answer] = self.question_and_answer().map(|side| &side.likeliest().expr);
         let [asked, answered] = [question, answer].map(|expr| self.letters(expr));
         let name = |letter: &Symbol| unicode(&letter.into());
-        if let Some(letter) = answered.difference(&asked).find(|letter| !is_constant_letter(letter)) {
+        // The C of `\ln(Cx)` is a constant of integration, but the k of `k\cos x` is an unknown.
+        let is_added =
+            |letter| is_constant_letter(letter) && !answer.canonical().derivative(self.variable).contains(letter);
+        if let Some(letter) = answered.difference(&asked).find(|letter| !is_added(letter)) {
             return Some(format!("This step brings in the letter {}, whose meaning is not known.", name(letter)));
         }
         let varies = integrals(question).all(|integral| integral.integrand.contains(self.variable));
         let stands_for_more = |letter: &&Symbol| {
-            let is_constant = varies && PARAMETERS.contains(&letter.name());
-            let vanishes = !(is_constant || answered.contains(letter));
-            vanishes || SUBSTITUTES.contains(&letter.name()) || self.dependent.contains(letter)
+            let (is_parameter, stays) = (PARAMETERS.contains(&letter.name()), answered.contains(letter));
+            // Where the integrand lacks the variable, as in `\int y\,dx`, its letters are likely to depend on that.
+            let is_constant = if varies { is_parameter || stays } else { is_parameter && stays };
+            // An earlier constant of integration may have absorbed a factor.
+            let is_arbitrary = letter.name().starts_with("C_") && is_constant_letter(letter);
+            !is_constant || is_arbitrary || SUBSTITUTES.contains(&letter.name()) || self.dependent.contains(letter)
         };
         if let Some(letter) = asked.iter().find(stands_for_more) {
             return Some(format!("The letter {} may stand for a value or a formula.", name(letter)));
+        }
+        let is_own = |letter: &Symbol| letter == self.variable || asked.contains(letter);
+        let ties = self.context.tied.iter().filter(|letters| letters.iter().all(is_own));
+        if let Some(letter) = ties.flatten().find(|letter| *letter != self.variable) {
+            return Some(format!("An equation nearby may restrict {}.", name(letter)));
         }
         let is_value = !answer.contains(self.variable) && split_constant(answer, self.variable).constant.is_none();
         is_value.then(|| "This may be the value of a definite integral, or an equation to solve.".into())

@@ -1,6 +1,6 @@
 //! Compares two members of a chain under every reading. A claim is wrong only if all its readings are.
 
-mod doubt;
+pub(crate) mod doubt;
 pub(crate) mod side;
 
 use logand_algebra::Budget;
@@ -9,6 +9,7 @@ use logand_latex::{Reading, Signs};
 use logand_verify::{Claim, Condition, Reason, Verdict, check};
 
 use crate::context::Context;
+use crate::message;
 use side::{Side, is_constant_letter, split_constant};
 
 pub(crate) struct Comparison<'a> {
@@ -68,6 +69,9 @@ fn best(mut outcomes: impl Iterator<Item = Outcome>) -> Outcome {
 
 impl<'a> Comparison<'a> {
     pub fn outcome(&self, budget: &Budget) -> Outcome {
+        if let Some(letter) = self.sure_function() {
+            return Outcome::Unchecked(message::unknown_function(letter));
+        }
         if let Some(renamed) = self.renamed(budget) {
             return renamed;
         }

@@ -2,10 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use logand_algebra::Budget;
 use logand_expr::{Expr, Integral, Node, Symbol};
 use logand_latex::{Member, Reading, Signs};
 
-/// The letters that stand for a constant of integration, with any subscript.
+use crate::message;
+
+/// The letters that stand for a constant of integration, with any number as a subscript.
 const CONSTANT_LETTERS: [char; 4] = ['C', 'c', 'K', 'k'];
 
 pub(crate) struct Side<'a> {
@@ -20,7 +23,8 @@ pub(crate) struct Side<'a> {
 
 impl<'a> Side<'a> {
     /// Reads a member, or says in a sentence why it cannot be checked.
-    pub fn new(member: &'a Member) -> Result<Self, String> {
+    pub fn new(member: &'a Member, budget: &Budget) -> Result<Self, String> {
+        budget.check().map_err(message::given_up)?;
         let read = |signs| member.formula.readings(signs).map_err(|error| format!("This was not read: {error}."));
         let upper = read(Signs::Upper)?;
         let lower = member.formula.has_two_signs().then(|| read(Signs::Lower)).transpose()?;
@@ -47,7 +51,7 @@ impl<'a> Side<'a> {
         self.lower.is_some()
     }
 
-    /// The letters other than `variable` that look like functions.
+    /// A letter other than `variable` that looks like a function.
     pub fn function(&self, variable: &Symbol) -> Option<&Symbol> {
         self.likeliest().functions.iter().find(|letter| *letter != variable)
     }
@@ -64,7 +68,7 @@ pub(crate) fn integrals(expr: &Expr) -> impl Iterator<Item = &Integral> {
 }
 
 pub(crate) fn is_constant_letter(letter: &Symbol) -> bool {
-    letter.name().starts_with(CONSTANT_LETTERS)
+    letter.name().strip_prefix(CONSTANT_LETTERS).is_some_and(|rest| !rest.contains(char::is_alphabetic))
 }
 
 /// A formula apart from its constant of integration.

@@ -6,8 +6,11 @@ use super::{FILLER, Language, Region};
 const MATH_ENVIRONMENTS: [&str; 10] =
     ["equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath", "math", "dmath"];
 const VERBATIM_ENVIRONMENTS: [&str; 6] = ["verbatim", "Verbatim", "lstlisting", "minted", "comment", "alltt"];
+const VERBATIM_COMMANDS: [&str; 6] = ["verb", "Verb", "lstinline", "mintinline", "url", "href"];
 /// Commands whose argument is prose, which may hold mathematics of its own.
 const PROSE_COMMANDS: [&str; 4] = ["\\text{", "\\mbox{", "\\textrm{", "\\intertext{"];
+/// How many bytes are searched for the end of such an argument, or of a verbatim one.
+const LONGEST_ARGUMENT: usize = 2000;
 
 /// The regions of `text`, in which comments get hidden.
 pub(super) fn scan(text: &mut [u8], language: Language, blocks: &[Block]) -> Vec<Region> {
@@ -61,13 +64,7 @@ impl Scanner<'_> {
             [b'\\', b'[', ..] => self.math(at, at + 2, "\\]"),
             [b'\\', ..] if self.has(at, "\\begin{") => self.environment(at),
             [b'\\', ..] if is_latex && self.has(at, "\\iffalse") => self.after_conditional(at),
-            [b'\\', ..] if is_latex && self.has(at, "\\verb") => {
-                let fence = at + "\\verb".len() + usize::from(self.has(at, "\\verb*"));
-                match self.text.get(fence).filter(|byte| !byte.is_ascii_alphabetic()) {
-                    Some(&byte) => self.after(fence + 1, &[byte]).min(self.after(fence, b"\n")),
-                    None => fence,
-                }
-            }
+            [b'\\', ..] if is_latex => self.after_verbatim(at).unwrap_or(at + 2),
             [b'\\', ..] => at + 2,
             [b'%', ..] if is_latex => self.hide_comment(at, self.text.len()),
             [b'<', ..] if !is_latex => {
@@ -82,6 +79,28 @@ impl Scanner<'_> {
             }
             _ => at + 1,
         }
+    }
+
+    /// The position after the verbatim argument of the command at `at`, if it takes one and that ends on its line.
+    fn after_verbatim(&self, at: usize) -> Option<usize> {
+        let length = self.text[at + 1..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        let name = &self.text[at + 1..at + 1 + length];
+        let name = VERBATIM_COMMANDS.into_iter().find(|command| command.as_bytes() == name)?;
+        let past = |open: usize| {
+            let closer = match *self.text.get(open)? {
+                b'{' if name != "verb" => b'}',
+                b'[' if name != "verb" => b']',
+                fence => fence,
+            };
+            let mut line = self.text[open + 1..].iter().take(LONGEST_ARGUMENT).take_while(|byte| **byte != b'\n');
+            line.position(|byte| *byte == closer).map(|length| open + length + 2)
+        };
+        let mut open = at + 1 + length;
+        open += usize::from(self.has(open, "*"));
+        if name != "verb" && self.has(open, "[") {
+            open = past(open)?;
+        }
+        past(if name == "mintinline" { past(open)? } else { open })
     }
 
     fn hide_comment(&mut self, at: usize, end: usize) -> usize {
@@ -139,7 +158,7 @@ impl Scanner<'_> {
         let mut at = start;
         while at < self.text.len() && !self.is_before_blank_line(at) {
             if self.has(at, closer) {
-                return (closer != "$" || self.can_close(at)).then_some(at);
+                return self.can_close(at, closer).then_some(at);
             }
             at = match self.text[at] {
                 b'\\' if self.text[at..].starts_with(&self.text[opener..start]) => return None,
@@ -157,7 +176,8 @@ impl Scanner<'_> {
     fn after_group(&self, at: usize) -> usize {
         let open = self.after(at, b"{");
         let mut depth = 1;
-        let mut inside = (open..self.text.len()).take_while(|at| !self.is_before_blank_line(*at));
+        let mut inside =
+            (open..self.text.len()).take(LONGEST_ARGUMENT).take_while(|at| !self.is_before_blank_line(*at));
         let close = inside.find(|at| {
             depth += i32::from(self.text[*at] == b'{') - i32::from(self.text[*at] == b'}');
             depth == 0
@@ -165,15 +185,15 @@ impl Scanner<'_> {
         close.unwrap_or(open)
     }
 
-    /// Whether the `$` at `at` closes a formula, rather than opening the next one or naming a price.
-    fn can_close(&self, at: usize) -> bool {
+    /// Whether the `closer` at `at` closes a formula, rather than opening the next one or naming a price.
+    fn can_close(&self, at: usize, closer: &str) -> bool {
+        let rest = self.text[at + closer.len()..].trim_ascii_start();
+        if closer.starts_with('$') && rest.starts_with(b"\\int") && !rest.starts_with(b"\\inter") {
+            return false;
+        }
         let after_space = self.text[at - 1].is_ascii_whitespace();
         let next = self.text.get(at + 1).copied().unwrap_or(b' ');
-        match self.language {
-            Language::Latex => !(after_space && self.has(at, "$\\int")),
-            Language::Markdown => {
-                !(next.is_ascii_digit() || after_space && (next.is_ascii_alphabetic() || next == b'\\'))
-            }
-        }
+        let opens = next.is_ascii_digit() || after_space && (next.is_ascii_alphabetic() || next == b'\\');
+        !(opens && closer == "$" && self.language == Language::Markdown)
     }
 }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::FILLER;
 
@@ -14,19 +14,26 @@ pub(super) struct Block {
     pub math: Option<Range<usize>>,
 }
 
-/// The blocks, in order.
-pub(super) fn blocks(text: &str) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    for (event, range) in Parser::new(text).into_offset_iter() {
+/// The blocks and the tables, each in order.
+#[derive(Default)]
+pub(super) struct Layout {
+    pub blocks: Vec<Block>,
+    pub tables: Vec<Range<usize>>,
+}
+
+pub(super) fn layout(text: &str) -> Layout {
+    let (mut blocks, mut tables) = (Vec::new(), Vec::new());
+    for (event, range) in Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter() {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if matches!(info.trim(), "math" | "{math}") => {
                 blocks.push(Block { math: Some(fence_content(text, range.clone())), range });
             }
             Event::Start(Tag::CodeBlock(_)) | Event::Code(_) => blocks.push(Block { range, math: None }),
+            Event::Start(Tag::Table(_)) => tables.push(range),
             _ => {}
         }
     }
-    blocks
+    Layout { blocks, tables }
 }
 
 /// The lines of a fence after its opening and its options, such as `:label:`.

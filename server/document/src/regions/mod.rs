@@ -18,6 +18,14 @@ pub(crate) struct Regions {
     /// The document with comments and quotation marks hidden, and `\n` for each line end. No byte has moved.
     pub text: String,
     pub regions: Vec<Region>,
+    /// Markdown's tables, in order.
+    tables: Vec<Range<usize>>,
+}
+
+impl Regions {
+    pub fn is_in_table(&self, at: usize) -> bool {
+        self.tables.get(self.tables.partition_point(|table| table.end <= at)).is_some_and(|table| table.contains(&at))
+    }
 }
 
 pub(crate) struct Region {
@@ -31,7 +39,8 @@ pub(crate) struct Region {
 
 pub(crate) fn find(text: &str, language: Language) -> Regions {
     let text = text.replace("\r\n", " \n").replace('\r', "\n").replace('\u{feff}', "   ");
-    let blocks = if language == Language::Markdown { markdown::blocks(&text) } else { Vec::new() };
+    let markdown::Layout { blocks, tables } =
+        if language == Language::Markdown { markdown::layout(&text) } else { Default::default() };
     let mut bytes = text.into_bytes();
     if language == Language::Markdown {
         markdown::hide_quotation_marks(&mut bytes);
@@ -41,7 +50,7 @@ pub(crate) fn find(text: &str, language: Language) -> Regions {
         regions.iter().for_each(|region| markdown::undouble_backslashes(&mut bytes[region.content.clone()]));
     }
     // Only whole characters were hidden, so nothing is lost.
-    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions }
+    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions, tables }
 }
 
 #[cfg(test)]
@@ -66,6 +75,7 @@ mod tests {
 
     #[test]
     fn what_is_not_mathematics() {
+        check(Latex, r"\lstinline[language=TeX]{$a$} \mintinline{tex}|$b$| \url{c%20d} $e$ \verb", &["e"]);
         check(Latex, "% $a$\n\\verb|$b$| \\iffalse $c$ \\fi \\begin{verbatim}\n$d$\n\\end{verbatim} $e$", &["e"]);
         check(
             Markdown,
@@ -83,6 +93,7 @@ mod tests {
     #[test]
     fn an_unclosed_delimiter_costs_nothing_else() {
         check(Latex, "$a\n\n$b$ \\[c\n\n\\[d\\] $e $\\int$", &["b", "d", r"\int"]);
+        check(Latex, "$$a +\n$$\n\\int b$$", &[r"\intb"]);
         check(Markdown, "$a and $b$ \\[c \\[d\\]", &["b", "d"]);
     }
 }

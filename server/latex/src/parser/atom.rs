@@ -26,6 +26,9 @@ impl Parser<'_> {
             }
             Some(Kind::Bar | Kind::Open(Bracket::Bar)) => Ok(Expr::raw(Node::Call(Func::Abs, self.enclosed()?))),
             Some(Kind::Open(Bracket::Floor)) => Ok(Expr::raw(Node::Call(Func::Floor, self.enclosed()?))),
+            Some(Kind::Open(Bracket::Square | Bracket::Curly)) if self.at_part_of_number() => {
+                Err(self.error_at(self.at, Problem::Unsupported("whole and fractional parts such as [x]")))
+            }
             Some(Kind::Open(_)) => self.enclosed(),
             Some(Kind::Frac) => self.fraction(),
             Some(Kind::Sqrt) => self.radical(),
@@ -34,6 +37,13 @@ impl Parser<'_> {
             Some(Kind::Sum) => self.root_sum(),
             _ => Err(self.unexpected()),
         }
+    }
+
+    /// Whether the bracket here encloses one letter, and is no argument.
+    fn at_part_of_number(&self) -> bool {
+        let before = self.tokens[..self.at].last().map(|token| &token.kind);
+        matches!((self.ahead(1), self.ahead(2)), (Some(Kind::Letter(_)), Some(Kind::Close(_))))
+            && !matches!(before, Some(Kind::Name(_)))
     }
 
     /// A number, or a mixed number such as `2\frac13`.
@@ -141,7 +151,12 @@ impl Parser<'_> {
         // The bracket of `f^2(x)` comes after an exponent.
         let skip =
             if self.peek() == Some(&Kind::Caret) && matches!(self.ahead(1), Some(Kind::Digit(_))) { 2 } else { 0 };
-        if !may_apply || !matches!(self.ahead(skip), Some(Kind::Open(Bracket::Round | Bracket::Square))) {
+        let is_increment = matches!(name, "\\Delta" | "\\delta") && matches!(self.peek(), Some(Kind::Letter(_)));
+        if may_apply && is_increment && !self.at_differential() {
+            self.notes.functions.push(symbol.clone());
+        } else if !may_apply
+            || !matches!(self.ahead(skip), Some(Kind::Open(Bracket::Round | Bracket::Square | Bracket::Curly)))
+        {
             self.notes.bare.push(symbol.clone());
         } else if matches!(self.ahead(skip + 2), Some(Kind::Close(_))) {
             self.notes.functions.push(symbol.clone());

@@ -34,6 +34,7 @@ impl Parser<'_> {
         if let Name::Func(func) = name
             && let Some(inverse) = func.inverse()
             && exponent.as_ref().and_then(Expr::as_i64) == Some(-1)
+            && !self.other_reading(Ambiguity::MinusFirstPower)
         {
             (name, exponent) = (Name::Func(inverse), None);
         }

@@ -13,6 +13,8 @@ pub(super) enum Ambiguity {
     AfterBracket,
     /// Whether `\ln(x)^2` squares the argument.
     PowerOfCall,
+    /// Whether `\cos^{-1} x` is a reciprocal.
+    MinusFirstPower,
     /// Whether `2\frac13` is a sum.
     MixedNumber,
     /// Whether the comma of `1{,}500` is a decimal one.

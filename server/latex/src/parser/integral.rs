@@ -7,6 +7,9 @@ use super::{Parsed, Parser, closer, multiply};
 use crate::Problem;
 use crate::token::{Bracket, Gap, Kind, Relation};
 
+/// The most nodes of u in `du`, which is differentiated as it is read.
+const LARGEST_DIFFERENTIAL: usize = 200;
+
 /// The differential of the integral that is being read.
 pub(super) struct Differential {
     /// The position of its `d`.
@@ -31,6 +34,10 @@ impl Parser<'_> {
         if self.differential.is_some() {
             return Err(self.error_at(sign, Problem::Unsupported("iterated integrals")));
         }
+        let before = self.tokens[..sign].iter().rfind(|token| !matches!(token.kind, Kind::Open(_)));
+        if before.is_some_and(|token| token.kind.is_letter("d")) {
+            return Err(self.error_at(sign, Problem::Unsupported("differentials of integrals")));
+        }
         self.at += 1;
         let limits = self.limits(sign)?;
         let found = self.find_differential(sign)?;
@@ -52,6 +59,9 @@ impl Parser<'_> {
         })?;
         let of = self.differential.take().and_then(|differential| differential.of).ok_or_else(|| self.unexpected())?;
         (self.tokens, self.in_bars) = (all, outer);
+        if of.size() > LARGEST_DIFFERENTIAL {
+            return Err(self.error_at(found.at, Problem::TooLong));
+        }
         let letters = of.symbols();
         let variable = if letters.len() == 1 { letters.first() } else { letters.get(&Symbol::new("x")) };
         let variable = variable.cloned().ok_or_else(|| self.error_at(found.at, Problem::NoDifferential))?;
@@ -95,10 +105,14 @@ impl Parser<'_> {
     fn find_differential(&self, sign: usize) -> Parsed<Candidate> {
         let candidates = self.candidates();
         let Some(&best) = candidates.iter().max() else {
-            let is_iterated = self.tokens[self.at..].iter().any(|token| token.kind == Kind::Int);
-            let problem =
-                if is_iterated { Problem::Unsupported("iterated integrals") } else { Problem::NoDifferential };
-            return Err(self.error_at(sign, problem));
+            // The differential may be hidden in a macro.
+            let cause = (self.at..self.tokens.len()).rev().find_map(|at| match &self.tokens[at].kind {
+                Kind::Unknown(text) => Some((at, Problem::Unknown(text.clone()))),
+                Kind::Int => Some((sign, Problem::Unsupported("iterated integrals"))),
+                _ => None,
+            });
+            let (at, problem) = cause.unwrap_or((sign, Problem::NoDifferential));
+            return Err(self.error_at(at, problem));
         };
         let is_rival = |other: &&Candidate| {
             let is_as_likely = other.tight && !best.upright && other.outside_brackets == best.outside_brackets;

@@ -14,7 +14,11 @@ use crate::{Decimal, Formula, ParseError, Problem, Reading, Signs};
 use choices::Ambiguity;
 
 /// How deeply a formula may be nested. It bounds the recursion of everything that walks the tree.
-const NESTING: usize = 64;
+pub(crate) const NESTING: usize = 64;
+/// The most tokens in a formula, which bounds the work that is done on it without a budget.
+const MOST_TOKENS: usize = 50_000;
+/// The most factors in a product. Its derivative has the square of their number.
+const MOST_FACTORS: usize = 100;
 /// How many slashes of one formula are read independently of each other.
 const SEPARATE_SLASHES: usize = 2;
 
@@ -33,9 +37,15 @@ pub(crate) fn read(formula: &Formula, signs: Option<Signs>, choices: &mut Choice
         choices,
         notes: Notes::default(),
     };
+    if formula.tokens.len() > MOST_TOKENS {
+        return Err(parser.error_at(MOST_TOKENS, Problem::TooLong));
+    }
     let expr = parser.quotient()?;
     if parser.peek().is_some() {
         return Err(parser.unexpected());
+    }
+    if expr.walk().any(|part| part.factors().len() > MOST_FACTORS) {
+        return Err(parser.error_at(0, Problem::TooLong));
     }
     let Notes { mut functions, applied, bare, decimals, doubtful } = parser.notes;
     functions.extend(applied.into_iter().filter(|letter| !bare.contains(letter)));

@@ -69,9 +69,9 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Bracket {
-    /// `(` or `\{`.
     Round,
     Square,
+    Curly,
     /// TeX's invisible `{`.
     Group,
     Bar,
@@ -124,8 +124,10 @@ impl Kind {
             "." | "。" => Self::Point,
             "," | "，" => Self::Comma,
             ":" | "\\colon" => Self::Colon,
-            "(" | "\\{" | "\\lbrace" | "（" => Self::Open(Bracket::Round),
-            ")" | "\\}" | "\\rbrace" | "）" => Self::Close(Bracket::Round),
+            "(" | "（" => Self::Open(Bracket::Round),
+            "\\{" | "\\lbrace" => Self::Open(Bracket::Curly),
+            ")" | "）" => Self::Close(Bracket::Round),
+            "\\}" | "\\rbrace" => Self::Close(Bracket::Curly),
             "[" | "\\lbrack" => Self::Open(Bracket::Square),
             "]" | "\\rbrack" => Self::Close(Bracket::Square),
             "{" => Self::Open(Bracket::Group),

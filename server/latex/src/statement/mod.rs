@@ -3,12 +3,11 @@
 //! Rows, columns and wide spaces may end a statement or merely break a line. Where that cannot be told, the member
 //! before the break is marked as possibly cut short.
 
+mod outline;
+
 use crate::Formula;
 use crate::token::{Bracket, Gap, Kind, Relation, Token, tokenize};
-
-/// Words that begin a remark on a formula, and are no part of it.
-const CONNECTIVES: [&str; 12] =
-    ["and", "or", "for", "if", "where", "when", "with", "so", "by", "provided", "since", "then"];
+use outline::{Item, is_remark, outline};
 
 /// A stretch of mathematics in a document.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +15,22 @@ pub struct Piece<'a> {
     pub text: &'a str,
     /// The position of its first byte.
     pub offset: usize,
+}
+
+impl Piece<'_> {
+    /// Whether it starts with a sign that ties it to a formula before it.
+    pub fn is_continuation(&self) -> bool {
+        let tokens = tokenize(self.text, self.offset, false);
+        let mut kinds = tokens.iter().map(|token| &token.kind).filter(|kind| !kind.is_break());
+        match kinds.next() {
+            // `-\int … = …` is a claim of its own.
+            Some(Kind::Minus) => {
+                !kinds.skip_while(|kind| **kind != Kind::Int).any(|kind| matches!(kind, Kind::Relation(_)))
+            }
+            Some(first) => matches!(first, Kind::Plus | Kind::Times | Kind::Relation(Relation::Equal)),
+            None => false,
+        }
+    }
 }
 
 /// Formulas joined by relations: `a = b = c`, `x > 0`, or one formula alone.
@@ -57,114 +72,6 @@ pub fn statements(pieces: &[Piece]) -> Vec<Statement> {
     cutter.statements
 }
 
-/// One token outside all brackets, or a pair of brackets with its content.
-struct Item<'a> {
-    tokens: &'a [Token],
-    /// Whether it is a comma or a point inside a number, or text that stands for a symbol.
-    embedded: bool,
-}
-
-impl Item<'_> {
-    fn kind(&self) -> Option<&Kind> {
-        if let [only] = self.tokens { Some(&only.kind) } else { None }
-    }
-
-    fn is_separator(&self) -> bool {
-        let separates = |kind: &Kind| {
-            kind.is_break() || matches!(kind, Kind::Stop | Kind::Comma | Kind::Point | Kind::Colon | Kind::Text(_))
-        };
-        !self.embedded && self.kind().is_some_and(separates)
-    }
-
-    fn relation(&self) -> Option<Relation> {
-        if let Kind::Relation(relation) = self.kind()? { Some(*relation) } else { None }
-    }
-}
-
-/// For each opening bracket, the position of its partner. One without a partner encloses nothing.
-fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
-    let mut partners = vec![None; tokens.len()];
-    let mut open: Vec<(usize, Bracket)> = Vec::new();
-    let is_round = |bracket| matches!(bracket, Bracket::Round | Bracket::Square);
-    for (at, token) in tokens.iter().enumerate() {
-        match token.kind {
-            Kind::Open(bracket) => open.push((at, bracket)),
-            Kind::Close(bracket) => {
-                let fits = |(_, own): &(usize, Bracket)| *own == bracket || (is_round(*own) && is_round(bracket));
-                let reach = if bracket == Bracket::Group { 8 } else { 1 };
-                if let Some(back) = open.iter().rev().take(reach).position(fits) {
-                    open.truncate(open.len() - back);
-                    open.pop().into_iter().for_each(|(start, _)| partners[start] = Some(at));
-                }
-            }
-            _ => {}
-        }
-    }
-    partners
-}
-
-/// The items of a display. Brackets around a whole relation, as in `\boxed{a = b}` or `(a > 0)`, are looked into.
-fn outline(tokens: &[Token]) -> Vec<Item<'_>> {
-    static STOP: [Token; 1] = [Token { kind: Kind::Stop, gap: Gap::None, span: 0..0 }];
-    let partners = partners(tokens);
-    let mut items = Vec::new();
-    let mut opened = Vec::new();
-    let mut at = 0;
-    while let Some(token) = tokens.get(at) {
-        let before = at.checked_sub(1).map(|before| &tokens[before].kind);
-        let is_argument = matches!(before, Some(Kind::Underscore | Kind::Caret | Kind::Unknown(_)));
-        let end = partners[at].unwrap_or(at);
-        let closes = opened.pop_if(|end| *end == at).is_some();
-        let opens = end > at && !is_argument && holds_relation(tokens, &partners, at + 1..end);
-        if opens {
-            opened.push(end);
-        }
-        if !opens && !closes {
-            items.push(Item { tokens: &tokens[at..=end], embedded: is_embedded(tokens, at) });
-            at = end;
-        } else if !matches!(token.kind, Kind::Open(Bracket::Group) | Kind::Close(Bracket::Group)) {
-            items.push(Item { tokens: &STOP, embedded: false });
-        }
-        at += 1;
-    }
-    items
-}
-
-fn holds_relation(tokens: &[Token], partners: &[Option<usize>], range: std::ops::Range<usize>) -> bool {
-    let mut at = range.start;
-    while at < range.end {
-        match &tokens[at].kind {
-            Kind::Relation(_) => return true,
-            Kind::Unknown(text) if text.starts_with("\\begin") => return false,
-            _ => at = partners[at].unwrap_or(at) + 1,
-        }
-    }
-    false
-}
-
-fn is_embedded(tokens: &[Token], at: usize) -> bool {
-    let before = at.checked_sub(1).map(|before| &tokens[before].kind);
-    let digit_follows = tokens.get(at + 1).is_some_and(|n| matches!(n.kind, Kind::Digit(_)) && n.gap == Gap::None);
-    match &tokens[at].kind {
-        Kind::Point => digit_follows,
-        Kind::Comma => digit_follows && matches!(before, Some(Kind::Digit(_))),
-        Kind::Text(text) => {
-            let is_operand =
-                before.is_some_and(|kind| kind.is_operator() || matches!(kind, Kind::Underscore | Kind::Caret));
-            is_operand
-                || (text.bytes().all(|byte| byte.is_ascii_alphanumeric()) && !is_remark(text) && {
-                    tokens.get(at + 1).is_some_and(|next| !next.kind.is_break() && next.kind != Kind::Colon)
-                })
-        }
-        _ => false,
-    }
-}
-
-fn is_remark(text: &str) -> bool {
-    let first_word = text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
-    first_word.is_none_or(|word| CONNECTIVES.contains(&word.to_lowercase().as_str()))
-}
-
 #[derive(Default)]
 struct Cutter {
     statements: Vec<Statement>,
@@ -174,15 +81,29 @@ struct Cutter {
     end: usize,
     /// Whether the member that is being gathered might have begun earlier.
     maybe_cut: bool,
+    /// Where its last item after a visible space begins.
+    spaced: Option<usize>,
 }
 
 impl Cutter {
     fn extend(&mut self, tokens: &[Token]) {
+        let follows_operand = self.tokens.last().is_some_and(|last| !wants_more(&last.kind));
+        if tokens[0].kind == Kind::Int && self.members.is_empty() && is_label(&self.tokens) {
+            self.tokens.clear();
+            self.maybe_cut = true;
+        } else if tokens[0].gap == Gap::Thin && follows_operand && !tokens[0].kind.is_operator() {
+            self.spaced = Some(self.tokens.len());
+        }
         self.tokens.extend(tokens.iter().filter(|token| !token.kind.is_break()).cloned());
         self.end = self.tokens.last().map_or(self.end, |last| last.span.end);
     }
 
-    fn end_member(&mut self, maybe_cut: bool) {
+    fn end_member(&mut self, mut maybe_cut: bool) {
+        let is_tag = |at: &usize| is_label(&self.tokens[*at..]) && matches!(self.tokens[at + 1].kind, Kind::Digit(_));
+        if let Some(at) = self.spaced.take().filter(is_tag) {
+            self.tokens.truncate(at);
+            maybe_cut = true;
+        }
         let formula = Formula { tokens: std::mem::take(&mut self.tokens), end: self.end, plain: false };
         let maybe_cut = std::mem::take(&mut self.maybe_cut) || maybe_cut;
         self.members.push(Member { relation: self.relation.take(), formula, maybe_cut });
@@ -198,6 +119,15 @@ impl Cutter {
     fn relate(&mut self, relation: Relation, end: usize) {
         // A sign may be repeated after a line break, and `>=` is one sign.
         let is_doubled = self.tokens.is_empty() && self.relation.is_some() && relation == Relation::Equal;
+        let is_condition = !matches!(relation, Relation::Equal | Relation::Other)
+            && self.relation == Some(Relation::Equal)
+            && self.tokens.iter().all(|token| token.kind != Kind::Int);
+        // In `x^n \; n > 0` a mere space sets off the condition.
+        if let Some(at) = self.spaced.take_if(|_| is_condition) {
+            let subject = self.tokens.split_off(at);
+            self.end_statement(true);
+            self.tokens = subject;
+        }
         if !is_doubled {
             self.end_member(false);
             self.relation = Some(relation);
@@ -208,7 +138,8 @@ impl Cutter {
     /// Decides whether the statement goes on after a run of separators.
     fn separate(&mut self, separators: &[Item], rest: &[Item]) {
         let kinds: Vec<_> = separators.iter().filter_map(Item::kind).collect();
-        let trails_off = matches!(kinds[0], Kind::Text(text) if !is_remark(text));
+        let trails_off = matches!(kinds[0], Kind::Text(text) if !is_remark(text))
+            || kinds.windows(2).any(|pair| pair == [&Kind::Point; 2]);
         let Some(next) = Next::of(rest) else { return self.end_statement(trails_off) };
         if matches!(next.first, Kind::Relation(_)) {
             // Remarks in the margin do not interrupt a chain.
@@ -220,16 +151,22 @@ impl Cutter {
             return;
         }
         if !kinds.iter().all(|kind| kind.is_break()) {
-            return self.end_statement(trails_off || (next.first.is_operator() && next.relation.is_none()));
+            // Some authors multiply with a point and divide with a colon.
+            let is_operator = matches!(kinds[..], [Kind::Point | Kind::Colon]) && rest[0].tokens[0].gap != Gap::Thin;
+            let is_operator = is_operator && !self.tokens.is_empty() && !next.is_tag;
+            let is_opening = self.members.is_empty();
+            self.end_statement(trails_off || is_operator || (next.first.is_operator() && next.relation.is_none()));
+            self.maybe_cut = is_operator && (is_opening || *next.first != Kind::Int);
+            return;
         }
         let is_equation = next.relation == Some(Relation::Equal);
         let last = self.tokens.last().map(|token| &token.kind);
-        if last.is_none_or(|last| last.is_operator() || matches!(last, Kind::Int | Kind::Name(_))) {
+        if last.is_none_or(wants_more) {
             // A row that was left half-typed must not swallow the next.
             if is_equation && next.has_integral && kinds.contains(&&Kind::NewRow) {
-                let is_unfinished = last.is_some();
+                let may_go_on = last.is_some() && !(next.is_aligned && kinds.last() == Some(&&Kind::NewRow));
                 self.end_statement(true);
-                self.maybe_cut = is_unfinished;
+                self.maybe_cut = may_go_on;
             }
         } else if *next.first == Kind::Minus && next.relation.is_some() {
             self.end_statement(is_equation);
@@ -240,11 +177,31 @@ impl Cutter {
     }
 }
 
+/// Whether a formula cannot end with this token.
+fn wants_more(kind: &Kind) -> bool {
+    kind.is_operator() || matches!(kind, Kind::Int | Kind::Name(_))
+}
+
+/// Whether the tokens may number a formula: `(a)`, `(iv)`, `(2.1)`.
+fn is_label(tokens: &[Token]) -> bool {
+    let [first, inside @ .., last] = tokens else { return false };
+    let is_number = |token: &Token| matches!(token.kind, Kind::Digit(_) | Kind::Point);
+    let is_roman = |token: &Token| token.kind.is_letter("i") || token.kind.is_letter("v");
+    let counts = match inside {
+        [] => false,
+        [Token { kind: Kind::Letter(_), .. }] => true,
+        _ => inside.iter().all(is_number) || inside.iter().all(is_roman),
+    };
+    counts && (&first.kind, &last.kind) == (&Kind::Open(Bracket::Round), &Kind::Close(Bracket::Round))
+}
+
 /// What follows a run of separators, up to the next one.
 struct Next<'a> {
     first: &'a Kind,
     /// Its first relation, which may stand in a column of its own.
     relation: Option<Relation>,
+    /// Whether that relation begins a new column.
+    is_aligned: bool,
     has_integral: bool,
     /// Whether it is a number or a remark in brackets.
     is_tag: bool,
@@ -257,9 +214,10 @@ impl<'a> Next<'a> {
         let after = later.iter().find(|item| item.kind() != Some(&Kind::Break));
         let relation = own.iter().chain(after).find_map(Item::relation);
         let kinds = || own.iter().flat_map(|item| item.tokens).map(|token| &token.kind);
-        let is_label = kinds().any(|kind| matches!(kind, Kind::Text(_)))
+        let is_remark = kinds().any(|kind| matches!(kind, Kind::Text(_)))
             || kinds().all(|kind| matches!(kind, Kind::Open(_) | Kind::Close(_) | Kind::Digit(_) | Kind::Point));
-        let is_tag = own.len() == 1 && matches!(first, Kind::Open(_)) && is_label;
-        Some(Self { first, relation, has_integral: kinds().any(|kind| *kind == Kind::Int), is_tag })
+        let is_tag = own.len() == 1 && matches!(first, Kind::Open(_)) && is_remark;
+        let is_aligned = own.iter().all(|item| item.relation().is_none());
+        Some(Self { first, relation, is_aligned, has_integral: kinds().any(|kind| *kind == Kind::Int), is_tag })
     }
 }
