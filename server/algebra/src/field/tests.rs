@@ -79,3 +79,29 @@ fn factors_depend_on_the_field() -> Result<(), Exhausted> {
     assert_eq!(factor_degrees(&poly(&three, &quartic).pow(3)?), [2; 6]);
     Ok(())
 }
+
+#[test]
+fn tall_towers_neither_hide_nor_invent_factors() -> Result<(), Exhausted> {
+    let (budget, mut rng) = (Budget::unlimited(), Rng::with_seed(2));
+    let mut field = FractionField::new(&budget);
+    // The fourth root of a parameter, √2, and √(2 + √2).
+    let two = Poly::constant(2.into());
+    for (variable, index, radicand) in [(1, 4, Poly::var(0)), (2, 2, two.clone()), (3, 2, &two + &Poly::var(2))] {
+        let relation = Poly::var(variable).pow(index, &budget)? - radicand;
+        field = field.adjoin(variable, &field.polynomial(&relation, variable)?)?;
+    }
+    let square_root = |radicand: &Poly| field.polynomial(&(&Poly::var(4).pow(2, &budget)? - radicand), 4);
+    assert_eq!(factor_degrees(&square_root(&(&two - &Poly::var(2)))?), [1, 1]);
+    assert_eq!(factor_degrees(&square_root(&(&two + &Poly::var(1)))?), [2]);
+    for _ in 0..20 {
+        let [a, b] = [(); 2].map(|()| square_root(&random(&mut rng, 4, 3, 2)).unwrap());
+        assert!(!fractions::images::show_irreducible(&a.mul(&b)?)?);
+    }
+    Ok(())
+}
+
+#[test]
+fn long_division_by_a_short_divisor_heeds_the_budget() {
+    let field = Rationals::new(&Budget::new(std::time::Duration::ZERO));
+    assert_eq!(poly(&field, &[1; 200]).rem(&poly(&field, &[2, 1])).err(), Some(Exhausted::Time));
+}

@@ -137,7 +137,8 @@ impl<K: Field> UniPoly<K> {
         if field.is_zero(factor) {
             return Ok(());
         }
-        if source.len() > 64 {
+        // The target shrinks or grows by one with each row, so this reaches long products with short rows too.
+        if source.len() > 64 || target.len().is_multiple_of(32) {
             field.budget().check()?;
         }
         for (sum, c) in target.iter_mut().zip(source) {

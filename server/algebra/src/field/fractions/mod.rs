@@ -1,5 +1,7 @@
 //! Rational functions over ℚ, with a tower of algebraic generators whose height is chosen at run time.
 
+pub(super) mod images;
+
 use std::sync::Arc;
 
 use super::Field;
@@ -156,6 +158,16 @@ impl Field for FractionField {
             let factors = poly.to_fraction(x)?.numer().primitive_in(x, budget)?.factor(budget)?.factors;
             return factors.iter().map(|factor| field.polynomial(&factor.base, x)?.monic()).collect();
         };
+        if images::show_irreducible(poly)? {
+            return Ok(vec![poly.monic()?]);
+        }
+        // A norm multiplies the degree, so split in the smaller field first.
+        if !poly.coefficients().iter().any(|c| c.contains(top.variable))
+            && let parts @ [_, _, ..] = &Self::irreducible_factors(&poly.over(&top.base))?[..]
+        {
+            let factors = parts.iter().map(|part| Self::irreducible_factors(&part.over(field)));
+            return Ok(factors.collect::<Result<Vec<_>, _>>()?.concat());
+        }
         let norm = |shifted: &UniPoly<Self>| {
             top.base.polynomial(&top.relation.resultant(shifted.to_fraction(x)?.numer(), top.variable, budget)?, x)
         };
