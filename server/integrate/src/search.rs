@@ -66,11 +66,15 @@ impl Search {
     fn rational(&mut self, f: &Expr, x: &Symbol) -> Attempt {
         require(is_rational(f, x))?;
         // Partial fractions would multiply out x²(1 + x³)⁴.
-        if let Some(power) = self.optional(|search| textbook::power_rule(search, f, x))? {
-            return Ok(power);
+        let (mut powers, mut rest) = (Vec::new(), Vec::new());
+        for term in f.terms() {
+            match self.optional(|search| textbook::power_rule(search, term, x))? {
+                Some(power) => powers.push(power.value),
+                None => rest.push(term.clone()),
+            }
         }
-        let found = rational::integrate(f, x, &mut self.signs, &self.budget)?.ok_or(Miss::Fails)?;
-        Ok(Primitive { value: found.antiderivative, logs: found.logs })
+        let found = rational::integrate(&Expr::sum(rest), x, &mut self.signs, &self.budget)?.ok_or(Miss::Fails)?;
+        Ok(Primitive { value: Expr::sum(powers) + found.antiderivative, logs: found.logs })
     }
 
     /// Integrates what a method has reduced its integral to.

@@ -6,6 +6,7 @@ use logand_expr::{Constant, Expr, Indeterminates, Node, Symbol};
 use logand_verify::Sign;
 
 use super::Polynomial;
+use super::surds::{common_radicals, distribute, lower_radicals};
 use crate::signs::Signs;
 
 /// The index of the variable of integration among the indeterminates.
@@ -18,6 +19,8 @@ pub(super) struct Constants<'a> {
     pub budget: &'a Budget,
     /// What the variable of a [`Polynomial`] stands for: x, or a power of it.
     pub variable: Expr,
+    /// The sums of the integrand that are polynomials in the variable, as the author wrote them.
+    pub written: Vec<(Polynomial, Expr)>,
 }
 
 /// ℚ(parameters), with the radicals and the `i` among the atoms adjoined.
@@ -66,10 +69,6 @@ pub(super) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
 }
 
 impl<'a> Constants<'a> {
-    pub fn new(atoms: Indeterminates, variable: Expr, signs: &'a mut Signs, budget: &'a Budget) -> Self {
-        Self { atoms, signs, budget, variable }
-    }
-
     /// The sign of a nonzero constant, proved or chosen. One that is not real counts as positive.
     pub fn sign(&mut self, value: &Fraction) -> Result<Sign, Exhausted> {
         if let Some(number) = value.as_rational() {
@@ -80,7 +79,7 @@ impl<'a> Constants<'a> {
     }
 
     pub fn constant(&self, value: &Fraction) -> Result<Expr, Exhausted> {
-        self.atoms.compact(value, self.budget)
+        self.atoms.compact(value, self.budget).map(lower_radicals)
     }
 
     /// A polynomial, term by term in powers of `variable`.
@@ -92,6 +91,15 @@ impl<'a> Constants<'a> {
     /// A polynomial, term by term.
     pub fn expanded(&self, poly: &Polynomial) -> Result<Expr, Exhausted> {
         self.terms(poly, &self.variable)
+    }
+
+    /// A factor of the integrand, as the author wrote it or its negative if they did: a − bx², not bx² − a.
+    pub fn base(&self, poly: &Polynomial) -> Result<Expr, Exhausted> {
+        let (opposite, expanded) = (poly.neg(), self.expanded(poly)?);
+        let own = self.written.iter().filter(|(_, sum)| sum.size() <= expanded.size() + 4);
+        let same = own.clone().find(|(own, _)| own == poly).map(|(_, sum)| sum.clone());
+        let turned = || own.clone().find(|(own, _)| *own == opposite).map(|(_, sum)| Expr::int(-1) * sum);
+        Ok(same.or_else(turned).unwrap_or_else(|| expanded.clone()))
     }
 
     /// A polynomial as a constant times a sum of terms with no common factor and no fractions.
@@ -107,7 +115,9 @@ impl<'a> Constants<'a> {
         let whole = poly.to_fraction(X)?;
         let primitive = whole.numer().primitive_in(X, self.budget)?;
         let content = whole.mul(&Fraction::new(Poly::one(), primitive.clone(), self.budget)?, self.budget)?;
-        Ok(self.constant(&content)? * self.terms(&poly.field().polynomial(&primitive, X)?, variable)?)
+        let sum = self.terms(&poly.field().polynomial(&primitive, X)?, variable)?;
+        let common = common_radicals(&sum);
+        Ok(self.constant(&content)? * distribute(&sum, &common.recip()) * common)
     }
 
     /// A letter for the roots of a polynomial.

@@ -3,14 +3,14 @@
 //! The residue at a root of q is the value there of r = p/q′ mod q. The minimal polynomial of r is the square-free part
 //! of Rothstein and Trager's resultant (Bronstein, Symbolic Integration I, §2.4). Roots with one residue share a logand.
 
-use logand_algebra::{Exhausted, Factor, Field, Fraction, PrimeField};
+use logand_algebra::{Exhausted, Factor, Field, Fraction, FractionField, PrimeField};
 use logand_expr::{Expr, Node, RootSum};
 
 use super::constants::{Constants, X, cleared};
-use super::hermite::{self, invert};
+use super::hermite::{self, Reduction, invert};
 use super::quadratic::Conjugates;
 use super::split::{Split, split};
-use super::{Polynomial, RationalIntegral};
+use super::{Polynomial, RationalIntegral, surds};
 use crate::{LogTerm, Roots};
 
 /// Radicals are not short for denominators of higher degree.
@@ -19,17 +19,26 @@ const MAX_RADICAL_DEGREE: usize = 12;
 /// Radicals give way to a sum over roots when they are this many times longer.
 const MAX_RADICAL_RATIO: usize = 40;
 
+/// Integrates what is left at one pole of `integrand`, which is given as its numerator and denominator.
 pub(super) fn integrate(
-    p: &Polynomial,
-    q: &Polynomial,
+    pole: &Reduction<FractionField>,
+    integrand: [&Polynomial; 2],
     constants: &mut Constants,
 ) -> Result<RationalIntegral, Exhausted> {
+    let (p, q) = (&pole.remainder, &pole.base);
     let choices = constants.signs.chosen().len();
     let real = match real_form(p, q, constants)? {
         Some(real) if q.degree() <= 2 => return Ok(real),
         real => real,
     };
-    let sum = sum_over_roots(p, q, constants)?;
+    let mut sum = sum_over_roots([p, q], q, constants)?;
+    // The partial fractions of 1/(x⁷ + 1) are longer than it is.
+    if pole.numerators.is_empty() {
+        let whole = sum_over_roots(integrand, q, constants)?;
+        if whole.antiderivative.size() < sum.antiderivative.size() {
+            sum = whole;
+        }
+    }
     match real {
         Some(real) if real.antiderivative.size() <= MAX_RADICAL_RATIO * sum.antiderivative.size() => Ok(real),
         _ => {
@@ -85,7 +94,7 @@ pub(super) fn logarithm(
         return Ok(RationalIntegral::sum(Vec::new()));
     }
     // ln xᵏ is written k·ln x.
-    let (logand, exponent) = constants.expanded(&cleared(q)?)?.as_power();
+    let (logand, exponent) = surds::primitive(&constants.base(&cleared(q)?)?.split_coefficient().1).as_power();
     let residue = constants.constant(residue)? * exponent;
     Ok(RationalIntegral {
         antiderivative: &residue * logand.ln(),
@@ -93,11 +102,16 @@ pub(super) fn logarithm(
     })
 }
 
-/// Σ p(α)/q′(α)·ln(x − α) over the roots of q. Unlike a logand of higher degree, x − α never crosses the branch cut.
-fn sum_over_roots(p: &Polynomial, q: &Polynomial, constants: &Constants) -> Result<RationalIntegral, Exhausted> {
+/// Σ numer(α)/denom′(α)·ln(x − α) over the roots of q, which are simple roots of `denom`. Unlike a logand of higher
+/// degree, x − α never crosses the branch cut.
+fn sum_over_roots(
+    [numer, denom]: [&Polynomial; 2],
+    q: &Polynomial,
+    constants: &Constants,
+) -> Result<RationalIntegral, Exhausted> {
     let root = constants.root_letter();
     let alpha = Expr::from(&root);
-    let [numer, denom] = [p, &q.derivative()?].map(|poly| constants.polynomial_in(poly, &alpha));
+    let [numer, denom] = [numer, &denom.derivative()?].map(|poly| constants.polynomial_in(poly, &alpha));
     let (residue, logand) = (numer? / denom?, &constants.variable - &alpha);
     let (inside, outside): (Vec<_>, Vec<_>) = residue.factors().iter().cloned().partition(|part| part.contains(&root));
     let polynomial = constants.terms(&cleared(q)?, &alpha)?;

@@ -10,13 +10,14 @@ mod quadratic;
 mod radicals;
 mod rational_part;
 mod split;
+mod surds;
 #[cfg(test)]
 mod tests;
 
 use logand_algebra::{
     Budget, Exhausted, Factor, Field, Fraction, FractionField, Integer, Monomial, Poly, Term, UniPoly,
 };
-use logand_expr::{Expr, Indeterminates, Symbol};
+use logand_expr::{Expr, Indeterminates, Node, Symbol};
 
 use crate::LogTerm;
 use crate::forms::is_rational;
@@ -53,7 +54,8 @@ pub(crate) fn integrate(
     let Some(fraction) = atoms.fraction(f, budget)? else { return Ok(None) };
     let field = constants::field_of(&mut atoms, budget)?;
     let Substitution { integrand, exponent } = substitute_power(&fraction, budget)?;
-    let mut constants = Constants::new(atoms, Expr::from(x).powi(exponent.into()), signs, budget);
+    let written = written_polynomials(f, x, exponent, &mut atoms, &field)?;
+    let mut constants = Constants { atoms, signs, budget, variable: Expr::from(x).powi(exponent.into()), written };
 
     let (numer, denom) = (field.polynomial(integrand.numer(), X)?, field.polynomial(integrand.denom(), X)?);
     if denom.is_zero() {
@@ -63,11 +65,10 @@ pub(crate) fn integrate(
     for pole in poles(integrand.denom(), &field)? {
         reductions.push(hermite::reduce(&numer, &denom, pole)?);
     }
-    let polynomial = numer.quo(&denom)?.integral()?;
-    let antiderivative = rational_part::write(&polynomial, &reductions, &integrand, &constants)?;
+    let antiderivative = rational_part::write(&numer.quo(&denom)?, &reductions, &integrand, &constants)?;
     let mut parts = vec![RationalIntegral { antiderivative, logs: Vec::new() }];
     for reduction in &reductions {
-        parts.push(logarithms::integrate(&reduction.remainder, &reduction.base, &mut constants)?);
+        parts.push(logarithms::integrate(reduction, [&numer, &denom], &mut constants)?);
     }
     Ok(Some(RationalIntegral::sum(parts)))
 }
@@ -86,14 +87,39 @@ fn substitute_power(f: &Fraction, budget: &Budget) -> Result<Substitution, Exhau
     let Some(exponent) = common.to_u32().filter(|&exponent| exponent > 1) else {
         return Ok(Substitution { integrand: f.clone(), exponent: 1 });
     };
-    let deflate = |poly: &Poly| {
-        Poly::from_terms(poly.terms().map(|Term { monomial, coefficient }| Term {
-            monomial: monomial.without(X).mul(&Monomial::power(X, monomial.exponent(X) / exponent)),
-            coefficient: coefficient.clone(),
-        }))
-    };
-    let denom = deflate(scaled.denom()) * Poly::var(X).scale(&common);
-    Ok(Substitution { integrand: Fraction::new(deflate(scaled.numer()), denom, budget)?, exponent })
+    let denom = deflate(scaled.denom(), exponent) * Poly::var(X).scale(&common);
+    Ok(Substitution { integrand: Fraction::new(deflate(scaled.numer(), exponent), denom, budget)?, exponent })
+}
+
+/// A polynomial in x^exponent as one in x.
+fn deflate(poly: &Poly, exponent: u32) -> Poly {
+    Poly::from_terms(poly.terms().map(|Term { monomial, coefficient }| Term {
+        monomial: monomial.without(X).mul(&Monomial::power(X, monomial.exponent(X) / exponent)),
+        coefficient: coefficient.clone(),
+    }))
+}
+
+/// The bases of the powers in `f` that are polynomials in x^exponent, each with its formula.
+fn written_polynomials(
+    f: &Expr,
+    x: &Symbol,
+    exponent: u32,
+    atoms: &mut Indeterminates,
+    field: &FractionField,
+) -> Result<Vec<(Polynomial, Expr)>, Exhausted> {
+    let mut written = Vec::new();
+    for part in f.walk() {
+        if let Node::Pow(base, _) = part.node()
+            && base.terms().len() > 1
+            && base.contains(x)
+            && let Some(value) = atoms.fraction(base, field.budget())?
+            && value.denom().is_one()
+            && value.numer().terms().all(|term| term.monomial.exponent(X) % exponent == 0)
+        {
+            written.push((field.polynomial(&deflate(value.numer(), exponent), X)?, base.clone()));
+        }
+    }
+    Ok(written)
 }
 
 /// The irreducible factors of the denominator over the field, each free of fractions.

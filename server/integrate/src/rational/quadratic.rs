@@ -9,7 +9,7 @@ use super::constants::{Constants, X};
 use super::hermite::invert;
 use super::radicals::Surd;
 use super::split::half;
-use super::{Polynomial, RationalIntegral, logarithms};
+use super::{Polynomial, RationalIntegral, logarithms, surds};
 use crate::LogTerm;
 use crate::forms::shortest;
 
@@ -66,7 +66,12 @@ impl Conjugates {
             Expr::sum(angles)
         } else {
             let [plus, minus] = writer.logands(&self.a, &self.b, &Expr::one())?;
-            &weight * (plus / minus).ln()
+            // The quotient is written so that its coefficient has no minus sign.
+            if weight.split_coefficient().0.is_negative() {
+                -&weight * (minus / plus).ln()
+            } else {
+                &weight * (plus / minus).ln()
+            }
         };
         let unit = if is_complex { Constant::I.into() } else { Expr::one() };
         let mean = constants.constant(&self.mean)?;
@@ -112,7 +117,12 @@ impl Writer<'_> {
         let (field, Surd { outer, radicand, radical, .. }) = (poly.field(), self.surd);
         let square = field.mul(&field.mul(outer, outer)?, radicand)?;
         let divided = self.times_root(&poly.scale(&field.inverse(&square)?)?)?;
-        Ok(shortest([divided, self.constants.polynomial(poly)? / (self.constants.constant(outer)? * radical)]))
+        let whole = self.constants.polynomial(poly)? / (self.constants.constant(outer)? * radical);
+        let by_terms = self.constants.expanded(&poly.scale(&field.inverse(outer)?)?)?;
+        let by_terms = surds::distribute(&by_terms, &radical.recip());
+        // √2·x/a + 1 is usual, but 2x/√3 + 1/√3 is not.
+        let has_whole_term = by_terms.terms().iter().any(|term| term.powi(2).as_i64().is_some());
+        Ok(shortest([divided, whole].into_iter().chain(has_whole_term.then_some(by_terms))))
     }
 
     /// a ± unit·root·b, scaled so that neither fractions nor a common factor remain.
@@ -123,6 +133,6 @@ impl Writer<'_> {
         let common = a.to_fraction(X)?.denom().lcm(b.to_fraction(X)?.denom(), field.budget())?.into();
         let a = self.constants.expanded(&a.scale(&common)?)?;
         let b = self.constants.polynomial(&b.scale(&common)?)? * &self.surd.radical * unit;
-        Ok([&a + &b, a - b])
+        Ok([&a + &b, a - b].map(|logand| surds::primitive(&logand)))
     }
 }

@@ -2,6 +2,7 @@
 
 use logand_algebra::{Exhausted, Factorization, Field, Fraction, FractionField, Integer, Poly};
 use logand_expr::Expr;
+use logand_expr::eval::approximate;
 use logand_verify::Sign;
 
 use super::constants::{Constants, binomial};
@@ -38,7 +39,14 @@ impl Constants<'_> {
             outer = field.mul(&outer, &raise(&base, whole, field)?)?;
             powers.extend((exponent != whole * n).then_some(Power { base, exponent: exponent - whole * n }));
         }
-        let is_negated = value.numer().leading_coefficient().is_negative();
+        let mut is_negated = value.numer().leading_coefficient().is_negative();
+        // ∛(3 − √5) reads better than −∛(√5 − 3).
+        for Power { base, exponent } in powers.iter_mut().filter(|power| index % 2 == 1 && power.base.len() > 1) {
+            if approximate(&self.atoms.expanded(base), &[]) < 0.0 {
+                *base = -&*base;
+                is_negated ^= *exponent % 2 != 0;
+            }
+        }
         let common = powers.iter().fold(Integer::from(n), |common, power| common.gcd(&power.exponent.into()));
         let mut common = common.to_i64().unwrap_or(1);
         while is_negated && common % 2 == 0 {
@@ -68,7 +76,7 @@ impl Constants<'_> {
         Surd { outer, radicand, index, radical: written.pow(&Expr::ratio(1, index.into())) }.within(field)
     }
 
-    /// [`surd`](Self::surd) as an element of a field. `None` if the radical has a lower degree than its index.
+    /// [`surd`](Self::surd) as an element of a field. `None` if an odd radical has a lower degree than its index.
     pub fn root(&mut self, value: &Fraction, index: u32, field: &FractionField) -> Result<Option<Root>, Exhausted> {
         let surd = self.surd(value, index, field)?;
         if surd.index == 1 {
@@ -76,7 +84,12 @@ impl Constants<'_> {
         }
         let minimal = binomial(field, surd.index as usize, &surd.radicand)?;
         if surd.index > 2 && !matches!(&minimal.factor()?[..], [only] if only.multiplicity == 1) {
-            return Ok(None);
+            if index % 2 == 1 {
+                return Ok(None);
+            }
+            let Some(Root { field, value }) = self.root(value, 2, field)? else { return Ok(None) };
+            let positive = if self.sign(&value)? == Sign::Negative { -&value } else { value };
+            return self.root(&positive, index / 2, &field);
         }
         let variable = self.atoms.add(surd.radical);
         let field = field.adjoin(variable, &minimal)?;

@@ -88,6 +88,8 @@ fn textbook_integrands_get_textbook_answers() {
         ("x/(x^4 + 1)", r"\arctan(x^2)/2"),
         ("1/(x (x + 1)^2)", r"\ln(x) - \ln(x + 1) + 1/(x + 1)"),
         ("1/(x^2 + 1)^2", r"\arctan(x)/2 + \frac{1}{2} \frac{x}{x^2 + 1}"),
+        ("1/(1 - x)^3", r"\frac{1}{2} (1 - x)^{-2}"),
+        ("(1 + x)^{10}/x^{12}", r"-\frac{1}{11} (1 + x)^{11} x^{-11}"),
         ("(x^4 - 3x^2 + 6)/(x^6 - 5x^4 + 5x^2 + 4)", r"\arctan(x) + \arctan(x^3) + \arctan((x^5 - 3x^3 + x)/2)"),
     ] {
         assert_eq!(checked(&read(integrand)), read(answer), "{integrand}");
@@ -105,6 +107,8 @@ fn short_radicals_are_used() {
         "1/(x^6 + 1)",
         "1/(x^6 - 2)",
         "1/(x^8 + 1)",
+        "1/(x^8 + 3x^4 + 1)",
+        "1/(x^6 + 3x^3 + 1)",
         "1/(x^4 + 3x^2 + 1)",
         "1/(x^4 + x^2 + 2)",
         "1/(x^4 + x^3 + 3x^2 + x + 1)",
@@ -121,6 +125,7 @@ fn parameters_are_coefficients() {
         "1/(a + b x^3)^2",
         "x^2/(a + b x^4)",
         "1/(a^4 - x^4)",
+        "1/(a + b x^8)",
         "1/(a x^4 + b x^2 + c)",
         "1/((a + b x)^2 (c + d x)^3)",
     ]);
@@ -146,6 +151,12 @@ fn other_denominators_give_a_sum_over_roots() {
     for text in ["1/(x^3 + x + 1)", "x/(x^5 - x + 1)^2", "1/(x^3 + a x + b)"] {
         assert!(has_root_sum(&checked(&read(text))), "{text}");
     }
+}
+
+#[test]
+fn logands_have_no_radicals_below_the_line() {
+    let logs = solve(&read("1/(a + b x^3)")).0.logs;
+    assert!(logs.iter().any(|log| log.logand == read(r"\sqrt[3]{b} x + \sqrt[3]{a}")));
 }
 
 #[test]

@@ -30,7 +30,8 @@ impl Shaper<'_> {
             }
             Node::Call(func, argument) => {
                 let argument = self.short_form(argument)?;
-                if func.is_odd() && turned(&argument).size() < argument.size() {
+                let cost = |form: &Expr| (*func == Func::Atan && self.runs_backwards(form), form.size());
+                if func.is_odd() && cost(&turned(&argument)) < cost(&argument) {
                     -Expr::call(*func, turned(&argument))
                 } else {
                     Expr::call(*func, argument)
@@ -42,6 +43,13 @@ impl Shaper<'_> {
             }
             _ => value.clone(),
         })
+    }
+
+    /// Whether the variable has a minus sign wherever it stands in this sum, or in a factor of this product.
+    fn runs_backwards(&self, value: &Expr) -> bool {
+        let is_negative = |term: &Expr| term.split_coefficient().0.is_negative();
+        let is_backwards = |sum: &Expr| sum.terms().iter().filter(|term| term.contains(self.x)).all(is_negative);
+        is_negative(value) || value.factors().iter().filter(|factor| factor.contains(self.x)).any(is_backwards)
     }
 
     /// The same value, as the author wrote it if they did, and else as short as possible.
