@@ -1,6 +1,8 @@
 //! Finds and reads the documents that `check` was asked for.
 
+use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
@@ -9,6 +11,9 @@ use logand_document::Language;
 use crate::language;
 
 const STANDARD_INPUT: &str = "-";
+
+/// The largest document. A device or a pipe may have no end at all.
+const MOST_MEBIBYTES: u64 = 64;
 
 /// A document. Its lines end with LF or CRLF.
 pub struct Source {
@@ -51,11 +56,13 @@ fn is_document(path: &Path) -> bool {
 
 impl Source {
     pub fn read(path: &Path) -> io::Result<Self> {
+        let is_input = path == Path::new(STANDARD_INPUT);
+        let reader: Box<dyn Read> = if is_input { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
         let mut bytes = Vec::new();
-        if path == Path::new(STANDARD_INPUT) {
-            io::stdin().read_to_end(&mut bytes)?;
-        } else {
-            bytes = std::fs::read(path)?;
+        let mut reader = reader.take((MOST_MEBIBYTES << 20) + 1);
+        reader.read_to_end(&mut bytes)?;
+        if reader.limit() == 0 {
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, format!("larger than {MOST_MEBIBYTES} MiB")));
         }
         if bytes.contains(&0) {
             return Err(io::Error::new(io::ErrorKind::InvalidData, "not UTF-8 text"));
@@ -80,7 +87,7 @@ impl Source {
     }
 
     /// The bytes of the whole lines that `range` touches.
-    pub fn lines_around(&self, range: &std::ops::Range<usize>) -> std::ops::Range<usize> {
+    pub fn lines_around(&self, range: &Range<usize>) -> Range<usize> {
         let end = self.line_starts.get(self.locate(range.end).line).copied();
         self.line_starts[self.locate(range.start).line - 1]..end.unwrap_or(self.text.len())
     }

@@ -1,0 +1,8 @@
+-- With this folder's parent on 'runtimepath', `vim.lsp.enable("logand")` starts the server.
+
+---@type vim.lsp.Config
+return {
+  cmd = { "logand", "lsp" },
+  filetypes = { "markdown", "plaintex", "quarto", "rmd", "rnoweb", "tex" },
+  root_markers = { ".git" },
+}
