@@ -100,10 +100,12 @@ fn wrong(claim: &Claim, counterexample: &Counterexample, budget: &Budget) -> Str
         (false, true) => ("this integrand", "the derivative of the other side"),
         (false, false) => ("the derivative of this", "that of the other side"),
     };
-    let [theirs, ours] = [&claim.left, &claim.right].map(|side| unicode(&slope(side, &claim.variable, budget)));
+    let [theirs, ours] = [&claim.left, &claim.right].map(|side| quote(&slope(side, &claim.variable, budget)));
     let mut sentences = Vec::new();
-    if ours.chars().count().max(theirs.chars().count()) <= LONGEST {
-        sentences.push(format!("T{} is {ours}, but {other} is {theirs}.", &own[1..]));
+    match (ours, theirs) {
+        (Some(ours), Some(theirs)) => sentences.push(format!("T{} is {ours}, but {other} is {theirs}.", &own[1..])),
+        (Some(ours), None) => sentences.push(format!("T{} is {ours}, which differs from {other}.", &own[1..])),
+        (None, _) => {}
     }
     let at = point(&counterexample.point);
     let values = counterexample.right.zip(counterexample.left).map(|(ours, theirs)| (decimal(ours), decimal(theirs)));
@@ -117,6 +119,11 @@ fn wrong(claim: &Claim, counterexample: &Counterexample, budget: &Budget) -> Str
         (None, None) => sentences.push(format!("At {at}, {own} differs from {other}.")),
     }
     sentences.join(" ")
+}
+
+/// The formula as text, if that is short enough to read.
+fn quote(expr: &Expr) -> Option<String> {
+    (expr.size() <= LONGEST).then(|| unicode(expr)).filter(|text| text.chars().count() <= LONGEST)
 }
 
 /// The value to five significant digits.

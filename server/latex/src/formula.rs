@@ -92,7 +92,7 @@ impl Formula {
             at = match &token.kind {
                 Kind::Underscore if self.tokens.get(at + 1).is_some_and(|t| matches!(t.kind, Kind::Open(_))) => at + 1,
                 Kind::Underscore => at + 2,
-                Kind::Open(_) => parser::closer(&self.tokens, at).unwrap_or(at) + 1,
+                Kind::Open(_) => parser::closer(&self.tokens, at).unwrap_or(self.tokens.len()) + 1,
                 _ => return false,
             };
         }

@@ -85,7 +85,11 @@ impl Unicode {
 
     fn superscript(&self, exponent: &Expr) -> Option<String> {
         let raised = |c| SUPERSCRIPTS.iter().find(|pair| pair.0 == c).map(|pair| pair.1);
-        self.formula(exponent).chars().filter(|c| *c != ' ').map(raised).collect()
+        // Printing a whole tower here, and then again after `^`, would take exponential time.
+        let is_flat = exponent
+            .walk()
+            .all(|part| matches!(part.node(), Node::Num(_) | Node::Sym(_) | Node::Add(_) | Node::Mul(_)));
+        is_flat.then(|| self.formula(exponent))?.chars().filter(|c| *c != ' ').map(raised).collect()
     }
 
     fn power(&self, base: &Expr, exponent: &Expr) -> String {

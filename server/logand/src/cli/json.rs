@@ -47,7 +47,8 @@ pub fn write_finding(output: &mut impl Write, source: &Source, finding: &Finding
         end_column: end.column,
         verdict: finding.verdict.name(),
         message: &finding.message,
-        fix: finding.fix.as_ref().map(|fix| fix.text.as_str()),
+        // A reader puts the fix in place of the range, which is not right for an answer on the left.
+        fix: finding.fix.as_ref().filter(|fix| fix.range == finding.range).map(|fix| fix.text.as_str()),
     };
     write_line(output, &claim)
 }
