@@ -16,6 +16,9 @@ impl Fraction {
     /// `numer / denom` in lowest terms, where `denom` is not zero.
     pub fn new(numer: Poly, denom: Poly, budget: &Budget) -> Result<Self, Exhausted> {
         assert!(!denom.is_zero(), "division by zero");
+        if denom.is_one() {
+            return Ok(Self { numer, denom });
+        }
         let common = numer.gcd(&denom, budget)?;
         if common.is_one() {
             return Ok(Self::from_coprime(numer, denom));
@@ -95,6 +98,9 @@ impl Fraction {
         }
         if self.denom.is_one() && other.denom.is_one() {
             return Ok(self.numer.mul_within(&other.numer, budget)?.into());
+        }
+        if self.is_zero() || other.is_zero() {
+            return Ok(Self::zero());
         }
         let left = Self::new(self.numer.clone(), other.denom.clone(), budget)?;
         let right = Self::new(other.numer.clone(), self.denom.clone(), budget)?;

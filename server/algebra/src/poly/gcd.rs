@@ -17,6 +17,9 @@ impl Poly {
             let sum = self + other;
             return Ok(if sum.leading_coefficient().is_negative() { -sum } else { sum });
         }
+        if self.is_constant() || other.is_constant() {
+            return Ok(Poly::constant(self.content().gcd(&other.content())));
+        }
         let (left, right) = (self.term_content(), other.term_content());
         let common = Poly::term(left.coefficient.gcd(&right.coefficient), left.monomial.gcd(&right.monomial));
         if self.len() == 1 || other.len() == 1 {

@@ -13,13 +13,18 @@ impl Poly {
     /// The polynomial in `main` that is left modulo a prime when each other variable `v` is `point[v]`.
     pub fn image(&self, main: usize, point: &[u64], field: &PrimeField) -> UniPoly<PrimeField> {
         let mut coefficients = vec![0; self.degree(main) as usize + 1];
+        // The last power of each variable: neighbouring terms share most of theirs.
+        let mut powers = vec![(0, 1); point.len()];
         for term in self.terms() {
             let (mut value, mut degree) = (field.integer(&term.coefficient), 0);
             for (variable, exponent) in term.monomial.powers() {
                 if variable == main {
                     degree = exponent as usize;
                 } else {
-                    value = field.times(value, field.power(point[variable], exponent));
+                    if powers[variable].0 != exponent {
+                        powers[variable] = (exponent, field.power(point[variable], exponent));
+                    }
+                    value = field.times(value, powers[variable].1);
                 }
             }
             coefficients[degree] = field.plus(coefficients[degree], value);

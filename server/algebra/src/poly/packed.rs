@@ -2,8 +2,8 @@
 //! (Monagan and Pearce, Polynomial division using dynamic arrays, heaps, and packed exponent
 //! vectors, 2007). Monomials that need more than 128 bits take the same path unpacked.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
@@ -163,11 +163,14 @@ fn divide_in<C: Encoding>(
     budget: &Budget,
 ) -> Result<Option<Poly>, Exhausted> {
     let tail = encoding.encode_all(&divisor.terms[1..]);
-    let mut remainder: BTreeMap<C::Key, Integer> =
+    let mut remainder: FxHashMap<C::Key, Integer> =
         dividend.terms().map(|t| (encoding.encode(&t.monomial), t.coefficient.clone())).collect();
+    // Most products meet a known monomial, so only new ones pay for being kept in order.
+    let mut order: BinaryHeap<C::Key> = dividend.terms().map(|t| encoding.encode(&t.monomial)).collect();
     let mut terms = Vec::new();
     let mut work = 0;
-    while let Some((key, coefficient)) = remainder.pop_last() {
+    while let Some(key) = order.pop() {
+        let Some(coefficient) = remainder.remove(&key).filter(|c| !c.is_zero()) else { continue };
         let leading = Term { monomial: encoding.decode(key), coefficient };
         let fits = |term: &Term| term.monomial.powers().all(|(v, exponent)| exponent <= room[v]);
         let Some(term) = leading.div(&divisor.terms[0]).filter(fits) else {
@@ -177,21 +180,17 @@ fn divide_in<C: Encoding>(
         for (other_key, other) in &tail {
             match remainder.entry(C::product(&key, other_key)) {
                 Entry::Vacant(entry) => {
+                    order.push(entry.key().clone());
                     entry.insert(&negated * *other);
                 }
-                Entry::Occupied(mut entry) => {
-                    *entry.get_mut() += &(&negated * *other);
-                    if entry.get().is_zero() {
-                        entry.remove();
-                    }
-                }
+                Entry::Occupied(mut entry) => *entry.get_mut() += &(&negated * *other),
             }
         }
         terms.push(term);
         work += tail.len() * (1 + negated.bits() as usize / 64);
         if work >= CHECK_INTERVAL {
             work = 0;
-            budget.check_size(terms.len())?;
+            budget.check_size(terms.len().max(order.len()))?;
         }
     }
     Ok(Some(Poly { terms }))
