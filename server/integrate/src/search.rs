@@ -65,6 +65,9 @@ impl Search {
 
     fn rational(&mut self, f: &Expr, x: &Symbol) -> Attempt {
         require(is_rational(f, x))?;
+        if let Some(shifted) = self.optional(|search| rational::in_linear_part(search, f, x))? {
+            return Ok(shifted);
+        }
         // Partial fractions would multiply out x²(1 + x³)⁴.
         let (mut powers, mut rest) = (Vec::new(), Vec::new());
         for term in f.terms() {

@@ -20,7 +20,9 @@ use logand_algebra::{
 use logand_expr::{Expr, Indeterminates, Node, Symbol};
 
 use crate::LogTerm;
-use crate::forms::is_rational;
+use crate::forms::{Linear, is_rational};
+use crate::primitive::{Attempt, Miss, require};
+use crate::search::Search;
 use crate::signs::Signs;
 use constants::{Constants, X};
 
@@ -71,6 +73,18 @@ pub(crate) fn integrate(
         parts.push(logarithms::integrate(reduction, [&numer, &denom], &mut constants)?);
     }
     Ok(Some(RationalIntegral::sum(parts)))
+}
+
+/// Substitutes a linear sum that stands inside another sum and holds every `x`, as c + dx does in 1/(a + (c + dx)³).
+pub(crate) fn in_linear_part(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let is_sum = |part: &&Expr| part.terms().len() > 1 && part.contains(x);
+    let outer = f.walk().find(is_sum).ok_or(Miss::Fails)?;
+    let (inner, linear) =
+        outer.walk().skip(1).filter(is_sum).find_map(|sum| Some((sum, Linear::of(sum, x)?))).ok_or(Miss::Fails)?;
+    let u = search.letter();
+    let reduced = f.replace(inner, &Expr::from(&u));
+    require(!reduced.contains(x))?;
+    search.substitute(&u, inner, &(reduced / linear.slope))
 }
 
 /// The integrand after the substitution u = x^exponent.

@@ -1,11 +1,12 @@
 //! Real roots of constants, with perfect powers taken out of the radical.
 
 use logand_algebra::{Exhausted, Factorization, Field, Fraction, FractionField, Integer, Poly};
-use logand_expr::Expr;
 use logand_expr::eval::approximate;
+use logand_expr::{Expr, Node};
 use logand_verify::Sign;
 
 use super::constants::{Constants, binomial};
+use crate::forms::{Family, pythagoras, split_root};
 
 /// The constant `outer·radicand^(1/index)`. If the index is 1, so is the radicand.
 pub(super) struct Surd {
@@ -73,7 +74,19 @@ impl Constants<'_> {
         } else {
             self.atoms.expanded(radicand.numer())
         };
-        Surd { outer, radicand, index, radical: written.pow(&Expr::ratio(1, index.into())) }.within(field)
+        let plain = if index == 2 { self.trigonometric_root(&written)? } else { None };
+        let radical = plain.unwrap_or_else(|| written.pow(&Expr::ratio(1, index.into())));
+        Surd { outer, radicand, index, radical }.within(field)
+    }
+
+    /// A square root, of either sign, that Pythagoras' theorem frees of its radical: sin t for 1 − cos² t.
+    fn trigonometric_root(&self, radicand: &Expr) -> Result<Option<Expr>, Exhausted> {
+        if !radicand.walk().any(|part| matches!(part.node(), Node::Call(func, _) if Family::of(*func).is_some())) {
+            return Ok(None);
+        }
+        let split = split_root(&pythagoras(radicand, self.budget)?, 2, self.budget)?;
+        let is_square = split.inside.as_number().is_some_and(|number| number.is_positive());
+        Ok(is_square.then(|| split.outside * split.inside.sqrt()))
     }
 
     /// [`surd`](Self::surd) as an element of a field. `None` if an odd radical has a lower degree than its index.

@@ -88,6 +88,7 @@ fn textbook_integrands_get_textbook_answers() {
         ("x/(x^4 + 1)", r"\arctan(x^2)/2"),
         ("1/(x (x + 1)^2)", r"\ln(x) - \ln(x + 1) + 1/(x + 1)"),
         ("1/(x^2 + 1)^2", r"\arctan(x)/2 + \frac{1}{2} \frac{x}{x^2 + 1}"),
+        (r"1/(x^2 + 2x\cos(t) + 1)", r"\arctan((x + \cos(t))/\sin(t))/\sin(t)"),
         ("1/(1 - x)^3", r"\frac{1}{2} (1 - x)^{-2}"),
         ("(1 + x)^{10}/x^{12}", r"-\frac{1}{11} (1 + x)^{11} x^{-11}"),
         ("(x^4 - 3x^2 + 6)/(x^6 - 5x^4 + 5x^2 + 4)", r"\arctan(x) + \arctan(x^3) + \arctan((x^5 - 3x^3 + x)/2)"),
@@ -141,7 +142,7 @@ fn constants_are_coefficients() {
         r"1/(x^2 - 2\sqrt{3} x + 3)",
         r"1/((x - \sqrt{6}) (x - \sqrt{2}\sqrt{3} + 1))",
         r"1/((x + \sqrt{a}) (x^2 - a))",
-        r"1/(x^2 + 2x\cos(t) + 1)",
+        r"1/(x^2 + 2x\cosh(t) + 1)",
     ]);
     checked(&read("1/((x - i) (x^2 + 1))"));
 }
@@ -157,6 +158,17 @@ fn other_denominators_give_a_sum_over_roots() {
 fn logands_have_no_radicals_below_the_line() {
     let logs = solve(&read("1/(a + b x^3)")).0.logs;
     assert!(logs.iter().any(|log| log.logand == read(r"\sqrt[3]{b} x + \sqrt[3]{a}")));
+}
+
+#[test]
+fn the_authors_sums_are_not_multiplied_out() {
+    for (integrand, answer) in
+        [("(1 + x)^{20} + x", "(1 + x)^{21}/21 + x^2/2"), ("(c + d x)/(1 + (c + d x)^4)", r"\arctan((c + d x)^2)/(2d)")]
+    {
+        let f = read(integrand);
+        let mut search = Search::new(Signs::new(&f, &x(), &[]), None, Budget::unlimited());
+        assert_eq!(search.run(crate::Method::Rational, &f, &x()).unwrap().value, read(answer));
+    }
 }
 
 #[test]
