@@ -1,0 +1,202 @@
+//! The verdict on a claim that somebody wrote.
+
+use logand_algebra::{Budget, Exhausted};
+
+use crate::comparison::{Comparison, HIGH_BITS, Outcome, USUAL_BITS};
+use crate::domain::MAX_REGIONS;
+use crate::evidence::{needs, separating_conditions, simplest_counterexample};
+use crate::integers::holds_for_integers;
+use crate::prove::confirm;
+use crate::sample::{floats, seems_inside};
+use crate::{Claim, Condition, Counterexample, Part, Point, Reason, Verdict};
+
+/// The regions spent on a claim that is conditional at best, before proofs around single points take over.
+const FEW_REGIONS: usize = 16;
+/// Around how many points a proof is tried.
+const LOCAL_PROOFS: usize = 3;
+/// The share of the remaining time that one attempt at a proof gets.
+const PROOF_SHARE: f64 = 0.5;
+
+/// Judges a claim.
+pub fn check(claim: &Claim, budget: &Budget) -> Verdict {
+    let Some(comparison) = Comparison::new(&claim.left, &claim.right, &claim.variable, &claim.assumptions) else {
+        return Verdict::Unchecked(Reason::Unsupported);
+    };
+    let verdict = check_on_all_branches(comparison, &claim.assumptions, budget);
+    verdict.unwrap_or_else(|cause| Verdict::Unchecked(Reason::Exhausted(cause)))
+}
+
+fn check_on_all_branches(
+    mut comparison: Comparison,
+    assumptions: &[Condition],
+    budget: &Budget,
+) -> Result<Verdict, Exhausted> {
+    let mut points = comparison.sampler().many(budget);
+    // A domain that was merely not found may hold the part on which the claim is true.
+    let is_domain_known = !points.is_empty() || comparison.domain.is_empty(&budget.slice(PROOF_SHARE));
+    if points.is_empty() {
+        comparison = comparison.complex(assumptions);
+        points = comparison.sampler().many(budget);
+    }
+    budget.check()?;
+    let judge = |comparison| Judge { comparison, points: &points, assumptions, budget }.verdict();
+    let mut verdict = judge(&comparison)?;
+    if verdict != Verdict::Proved
+        && let Some(principal) = comparison.principal()
+    {
+        let other = Judge { comparison: &principal, points: &points, assumptions, budget }.verdict()?;
+        verdict = [other, verdict].into_iter().max_by_key(credit).unwrap_or(Verdict::Unchecked(Reason::Undecided));
+    }
+    Ok(if is_domain_known || verdict == Verdict::Proved { verdict } else { Verdict::Unchecked(Reason::Undecided) })
+}
+
+/// Orders verdicts by how well they speak of the claim.
+fn credit(verdict: &Verdict) -> u8 {
+    match verdict {
+        Verdict::Wrong(_) => 0,
+        Verdict::Unchecked(_) => 1,
+        Verdict::Conditional(Part::Region { .. } | Part::Integers { .. }) => 2,
+        Verdict::Agrees => 3,
+        Verdict::Conditional(Part::NotReal { .. }) => 4,
+        Verdict::Proved => 5,
+    }
+}
+
+/// The points of the domain, sorted by what ball arithmetic shows there.
+#[derive(Default)]
+struct Survey<'a> {
+    /// Each with whether the sides are real there.
+    holding: Vec<(&'a Point, bool)>,
+    failing: Vec<(Counterexample, bool)>,
+    undefined: Vec<&'a Point>,
+    not_real: Vec<&'a Point>,
+}
+
+struct Judge<'a> {
+    comparison: &'a Comparison,
+    points: &'a [Point],
+    assumptions: &'a [Condition],
+    budget: &'a Budget,
+}
+
+fn is_positive(point: &Point) -> bool {
+    point.iter().all(|(_, value)| value.is_positive())
+}
+
+impl<'a> Judge<'a> {
+    fn verdict(&self) -> Result<Verdict, Exhausted> {
+        let not_real = self.first_not_real()?;
+        let if_true = not_real.map_or(Verdict::Proved, |point| {
+            Verdict::Conditional(Part::NotReal { needs: needs(self.comparison, point), fails_at: point.clone() })
+        });
+        let regions = if not_real.is_some() { FEW_REGIONS } else { MAX_REGIONS };
+        if confirm(self.comparison, self.points, self.budget).is_ok()
+            && self.comparison.prove_everywhere(regions, &self.budget.slice(PROOF_SHARE)).is_ok()
+        {
+            return Ok(if_true);
+        }
+
+        let mut survey = self.survey()?;
+        let proved_at = self.prove_somewhere(&survey);
+        if proved_at.is_none() {
+            self.sharpen(&mut survey)?;
+        }
+        let fails_somewhere = !survey.failing.is_empty() || !survey.undefined.is_empty();
+        if survey.holding.is_empty() || self.fails_for_positive_letters(&survey) {
+            return self.refute(&survey);
+        }
+        Ok(match proved_at {
+            Some(point) if fails_somewhere => Verdict::Conditional(self.region(&survey, point)),
+            Some(_) if not_real.is_some() => if_true,
+            None if fails_somewhere => Verdict::Unchecked(Reason::Undecided),
+            _ => Verdict::Agrees,
+        })
+    }
+
+    /// A point of the domain at which a side is certainly not real, if the claim is meant to be real.
+    fn first_not_real(&self) -> Result<Option<&'a Point>, Exhausted> {
+        if self.comparison.may_be_complex() {
+            return Ok(None);
+        }
+        for point in self.points.iter().filter(|point| !seems_inside(&self.comparison.real.bounds, &floats(point))) {
+            if let Outcome::Holds { real: false } | Outcome::Fails { real: false, .. } | Outcome::NotReal =
+                self.comparison.at(point, USUAL_BITS, self.budget)?
+            {
+                return Ok(Some(point));
+            }
+        }
+        Ok(None)
+    }
+
+    fn survey(&self) -> Result<Survey<'a>, Exhausted> {
+        let mut survey = Survey::default();
+        for point in self.points {
+            match self.comparison.at(point, USUAL_BITS, self.budget)? {
+                Outcome::Holds { real } => survey.holding.push((point, real)),
+                Outcome::Fails { real, evidence } => survey.failing.push((evidence, real)),
+                Outcome::Undefined => survey.undefined.push(point),
+                Outcome::NotReal => survey.not_real.push(point),
+                Outcome::Unknown => {}
+            }
+        }
+        survey.holding.sort_by_key(|(point, real)| (!real, !is_positive(point)));
+        Ok(survey)
+    }
+
+    fn prove_somewhere(&self, survey: &Survey<'a>) -> Option<&'a Point> {
+        let spread = survey.holding.iter().step_by(survey.holding.len().div_ceil(LOCAL_PROOFS).max(1));
+        let is_proved = |point: &&Point| self.comparison.prove_around(point, &self.budget.slice(PROOF_SHARE)).is_ok();
+        spread.map(|(point, _)| *point).find(is_proved)
+    }
+
+    /// Tries the agreeing points again with many more digits, until one still agrees: the slip may be tiny.
+    fn sharpen(&self, survey: &mut Survey<'a>) -> Result<(), Exhausted> {
+        while let Some((point, real)) = survey.holding.first().copied()
+            && let Outcome::Fails { evidence, .. } = self.comparison.at(point, HIGH_BITS, self.budget)?
+        {
+            survey.holding.remove(0);
+            survey.failing.push((evidence, real));
+        }
+        Ok(())
+    }
+
+    /// Whether the claim is real but false wherever its letters are positive, with no other sign stated.
+    fn fails_for_positive_letters(&self, survey: &Survey) -> bool {
+        let mut failing = survey.failing.iter().filter(|(evidence, _)| is_positive(&evidence.point));
+        let others = survey.holding.iter().map(|(point, _)| *point).chain(survey.not_real.iter().copied());
+        let is_plain = |condition: &Condition| match condition {
+            Condition::Positive(formula) => formula.as_symbol().is_some(),
+            Condition::NonZero(_) => true,
+        };
+        self.assumptions.iter().all(is_plain)
+            && failing.clone().count() > 0
+            && failing.all(|(_, real)| *real)
+            && !others.into_iter().any(is_positive)
+    }
+
+    fn refute(&self, survey: &Survey) -> Result<Verdict, Exhausted> {
+        let best = survey.failing.iter().min_by_key(|(evidence, real)| (!real, !is_positive(&evidence.point)));
+        let Some((evidence, _)) = best else {
+            let reason = if survey.undefined.is_empty() { Reason::Undecided } else { Reason::Undefined };
+            return Ok(Verdict::Unchecked(reason));
+        };
+        if let Some(part) = holds_for_integers(self.comparison, &evidence.point, self.budget)? {
+            return Ok(Verdict::Conditional(part));
+        }
+        let simplest = simplest_counterexample(self.comparison, &evidence.point, self.budget);
+        Ok(Verdict::Wrong(simplest.unwrap_or_else(|| evidence.clone())))
+    }
+
+    fn region(&self, survey: &Survey, holds_at: &Point) -> Part {
+        let holding: Vec<&Point> = survey.holding.iter().map(|(point, _)| *point).collect();
+        let failing = survey.failing.iter().map(|(evidence, _)| &evidence.point);
+        let failing: Vec<&Point> = failing.chain(survey.undefined.iter().copied()).collect();
+        let fails_at = failing.first().map_or_else(Point::new, |point| (*point).clone());
+        let simplest = simplest_counterexample(self.comparison, &fails_at, self.budget);
+        Part::Region {
+            holds_where: separating_conditions(self.comparison, holds_at, &holding, &failing),
+            holds_at: holds_at.clone(),
+            fails_at: simplest.map_or(fails_at, |evidence| evidence.point),
+        }
+    }
+}

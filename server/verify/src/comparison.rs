@@ -1,0 +1,194 @@
+//! The derivatives of a claim's two sides, compared at a point in ball arithmetic or exactly on a region.
+
+use logand_algebra::ball::ComplexBall;
+use logand_algebra::{Budget, Exhausted};
+use logand_expr::eval::{EvalError, Evaluator, OddRoots};
+use logand_expr::{Expr, Node, Symbol};
+
+use crate::domain::real_arguments;
+use crate::sample::Sampler;
+use crate::tower::{Scope, Step, Tower, explore};
+use crate::{Condition, Counterexample, Domain, Point};
+
+/// The working precision, in bits, and the one at which a claim with no proof is tried again.
+pub(crate) const USUAL_BITS: u32 = 128;
+pub(crate) const HIGH_BITS: u32 = 2048;
+
+/// What ball arithmetic shows at one point.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Outcome {
+    /// The derivatives agree to half the precision or more. `real` tells whether each step of both sides was.
+    Holds {
+        real: bool,
+    },
+    Fails {
+        real: bool,
+        evidence: Counterexample,
+    },
+    /// A side has no value, though the integrand has.
+    Undefined,
+    /// There are bars around something that is not real, so a side has no derivative of the usual form.
+    NotReal,
+    /// The point is outside the domain, or the numbers are too large or too imprecise.
+    Unknown,
+}
+
+#[derive(Clone)]
+pub(crate) struct Comparison {
+    pub variable: Symbol,
+    /// The derivatives.
+    left: Expr,
+    right: Expr,
+    /// The integrands that set the domain.
+    integrands: Expr,
+    /// The sum of the sides, with each integral replaced by its integrand.
+    pub sides: Expr,
+    pub domain: Domain,
+    /// Where the sides are real.
+    pub real: Domain,
+    /// Whether the integrands are taken as complex functions, which restrict nothing.
+    is_complex: bool,
+    pub odd_roots: OddRoots,
+}
+
+fn without_integrals(formula: &Expr) -> Expr {
+    match formula.node() {
+        Node::Integral(integral) => without_integrals(&integral.integrand),
+        _ if has_integral(formula) => formula.map_raw(without_integrals),
+        _ => formula.clone(),
+    }
+}
+
+fn has_integral(formula: &Expr) -> bool {
+    formula.walk().any(|part| matches!(part.node(), Node::Integral(_)))
+}
+
+fn integrands(formula: &Expr) -> Vec<Expr> {
+    let integrand = |part: &Expr| match part.node() {
+        Node::Integral(integral) => Some(integral.integrand.clone()),
+        _ => None,
+    };
+    formula.walk().filter_map(integrand).collect()
+}
+
+/// Whether the rules of differentiation apply to the top of `part`.
+fn is_differentiable(part: &Expr, variable: &Symbol) -> bool {
+    match part.node() {
+        Node::Integral(integral) => integral.limits.is_none() && integral.variable == *variable,
+        Node::RootSum(sum) => {
+            sum.root != *variable
+                && !sum.polynomial.contains(variable)
+                && !real_arguments(&sum.body, variable).any(|argument| argument.contains(&sum.root))
+        }
+        _ => true,
+    }
+}
+
+impl Comparison {
+    /// `None` if a derivative would still hold an integral.
+    pub fn new(left: &Expr, right: &Expr, variable: &Symbol, conditions: &[Condition]) -> Option<Self> {
+        let both = Expr::raw(Node::Add(vec![left.clone(), right.clone()]));
+        let (left_slope, right_slope) = (left.raw_derivative(variable), right.raw_derivative(variable));
+        let is_supported = both.walk().all(|part| is_differentiable(part, variable));
+        if !is_supported || has_integral(&left_slope) || has_integral(&right_slope) {
+            return None;
+        }
+        let own = [left, right].into_iter().map(integrands).find(|list| !list.is_empty());
+        let integrands = Expr::raw(Node::Add(own.unwrap_or_else(|| vec![left.clone()])));
+        let sides = without_integrals(&both);
+        Some(Self {
+            variable: variable.clone(),
+            left: left_slope,
+            right: right_slope,
+            domain: Domain::of(&integrands, conditions),
+            real: Domain::of(&sides, &[]),
+            is_complex: integrands.is_complex(),
+            integrands,
+            sides,
+            odd_roots: OddRoots::Real,
+        })
+    }
+
+    /// The same comparison at all real points that meet the conditions, whether or not the integrands are real.
+    pub fn complex(&self, conditions: &[Condition]) -> Self {
+        Self { domain: Domain::of(&Expr::one(), conditions), is_complex: true, ..self.clone() }
+    }
+
+    /// The same comparison with principal odd roots, if the claim's branches may be complex and that changes it.
+    pub fn principal(&self) -> Option<Self> {
+        let is_odd_root = |part: &Expr| match part.node() {
+            Node::Pow(_, exponent) => {
+                exponent.canonical().as_number().is_some_and(|number| !number.is_integer() && !number.denom().is_even())
+            }
+            _ => false,
+        };
+        let is_root_of_negative =
+            |part: &Expr| part.as_power().0.canonical().as_number().is_some_and(|n| n.is_negative());
+        let mut roots = self.sides.walk().filter(|part| is_odd_root(part));
+        let applies = if self.may_be_complex() { roots.next().is_some() } else { roots.any(is_root_of_negative) };
+        applies.then(|| Self { odd_roots: OddRoots::Principal, ..self.clone() })
+    }
+
+    pub fn may_be_complex(&self) -> bool {
+        self.is_complex || self.sides.is_complex()
+    }
+
+    pub fn sampler(&self) -> Sampler<'_> {
+        Sampler::new(&self.variable, &self.sides, &self.domain, &self.real)
+    }
+
+    /// Compares the derivatives at a point, and raises the precision while it is too low to tell.
+    pub fn at(&self, point: &Point, precision: u32, budget: &Budget) -> Result<Outcome, Exhausted> {
+        for bits in [precision, 4 * precision] {
+            match self.try_at(point, bits, precision / 2, budget) {
+                Ok(outcome) => return Ok(outcome),
+                Err(EvalError::Imprecise) => {}
+                Err(EvalError::Undefined) => return Ok(Outcome::Undefined),
+                Err(EvalError::Unsupported | EvalError::TooLarge) => break,
+                Err(EvalError::Exhausted(cause)) => return Err(cause),
+            }
+        }
+        Ok(Outcome::Unknown)
+    }
+
+    fn try_at(&self, point: &Point, precision: u32, wanted: u32, budget: &Budget) -> Result<Outcome, EvalError> {
+        let mut evaluator = Evaluator::new(point, precision, self.odd_roots);
+        let must_be_real = !self.is_complex && self.odd_roots == OddRoots::Real;
+        match evaluator.eval(&self.integrands, budget) {
+            Ok(value) if value.real || !must_be_real => {}
+            Ok(_) | Err(EvalError::Undefined) => return Ok(Outcome::Unknown),
+            Err(error) => return Err(error),
+        }
+        for argument in real_arguments(&self.sides, &self.variable) {
+            if !evaluator.eval(argument, budget)?.ball.is_real() {
+                return Ok(Outcome::NotReal);
+            }
+        }
+        let real = evaluator.eval(&self.sides, budget)?.real;
+        let (left, right) = (evaluator.eval(&self.left, budget)?.ball, evaluator.eval(&self.right, budget)?.ball);
+        let difference = &left - &right;
+        if !difference.contains_zero() {
+            let shown = |ball: &ComplexBall| ball.im().contains_zero().then(|| ball.re().to_f64());
+            let evidence = Counterexample { point: point.clone(), left: shown(&left), right: shown(&right) };
+            return Ok(Outcome::Fails { real, evidence });
+        }
+        let is_tight =
+            difference.is_zero() || difference.log2_upper() < left.log2_lower().unwrap_or(0) - i64::from(wanted);
+        if is_tight { Ok(Outcome::Holds { real }) } else { Err(EvalError::Imprecise) }
+    }
+
+    fn show_equal(&self, tower: &mut Tower) -> Step<()> {
+        real_arguments(&self.sides, &self.variable).try_for_each(|argument| tower.show_real(argument))?;
+        tower.show_equal(&self.left, &self.right)
+    }
+
+    /// Proves the derivatives equal on the whole domain, if that takes no more than so many regions.
+    pub fn prove_everywhere(&self, regions: usize, budget: &Budget) -> Step<()> {
+        self.domain.show(regions, self.odd_roots, budget, |tower| self.show_equal(tower))
+    }
+
+    /// Proves the derivatives equal near a point.
+    pub fn prove_around(&self, point: &Point, budget: &Budget) -> Step<()> {
+        explore(Scope::Around(point), self.odd_roots, budget, |tower| self.show_equal(tower))
+    }
+}

@@ -1,0 +1,146 @@
+//! Where a formula is real.
+
+use std::ops::{Mul, Neg};
+
+use logand_algebra::{Budget, Rational};
+use logand_expr::eval::OddRoots;
+use logand_expr::{Constant, Expr, Func, Node, Symbol};
+
+use crate::Condition;
+use crate::tower::{Scope, Step, Tower, explore};
+
+/// The most regions into which a proof may cut the real points.
+pub(crate) const MAX_REGIONS: usize = 1024;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sign {
+    Negative,
+    Positive,
+}
+
+impl Sign {
+    /// The sign of a number that is not zero.
+    pub(crate) fn of(number: &Rational) -> Self {
+        if number.is_negative() { Self::Negative } else { Self::Positive }
+    }
+
+    pub(crate) fn unit(self) -> Rational {
+        if self == Self::Positive { Rational::ONE } else { -Rational::ONE }
+    }
+}
+
+impl Neg for Sign {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self * Self::Negative
+    }
+}
+
+impl Mul for Sign {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        if self == other { Self::Positive } else { Self::Negative }
+    }
+}
+
+/// The real points at which a formula is real and some conditions hold.
+#[derive(Clone, Debug)]
+pub struct Domain {
+    /// Formulas that are not negative, inner ones first.
+    pub(crate) bounds: Vec<Expr>,
+}
+
+impl Domain {
+    /// A formula with `i` or a sum over roots in it restricts nothing.
+    pub fn of(formula: &Expr, conditions: &[Condition]) -> Self {
+        let mut bounds = Vec::new();
+        for condition in conditions {
+            if let Condition::Positive(positive) = condition {
+                add_bounds(positive, &mut bounds);
+                bounds.push(positive.clone());
+            }
+        }
+        if !formula.is_complex() {
+            add_bounds(formula, &mut bounds);
+        }
+        Self { bounds }
+    }
+
+    /// The sign that `value` has on the whole domain, isolated zeros and poles aside, if that can be shown.
+    pub fn sign(&self, value: &Expr, budget: &Budget) -> Option<Sign> {
+        let seen = std::cell::Cell::new(None);
+        let has_sign = |sign: Sign| {
+            let shown = self.show(MAX_REGIONS, OddRoots::Real, budget, |tower| tower.show_sign(value, sign, &seen));
+            shown.is_ok() && seen.get() == Some(sign)
+        };
+        [Sign::Positive, Sign::Negative].into_iter().find(|sign| has_sign(*sign))
+    }
+
+    /// Whether `value` can be shown to vanish on the whole domain.
+    pub fn is_zero(&self, value: &Expr, budget: &Budget) -> bool {
+        self.show(MAX_REGIONS, OddRoots::Real, budget, |tower| tower.show_equal(&Expr::zero(), value)).is_ok()
+    }
+
+    /// Whether the domain can be shown to have no interior.
+    pub(crate) fn is_empty(&self, budget: &Budget) -> bool {
+        self.show(MAX_REGIONS, OddRoots::Real, budget, |_| Err(crate::tower::Stop::Unproved)).is_ok()
+    }
+
+    /// Shows `goal` on the whole domain.
+    pub(crate) fn show(
+        &self,
+        regions: usize,
+        odd_roots: OddRoots,
+        budget: &Budget,
+        goal: impl Fn(&mut Tower) -> Step<()>,
+    ) -> Step<()> {
+        explore(Scope::Everywhere { regions }, odd_roots, budget, |tower| {
+            self.bounds.iter().try_for_each(|bound| tower.assume_not_negative(bound))?;
+            goal(tower)
+        })
+    }
+}
+
+/// Adds what must not be negative for each step of `formula` to be real.
+fn add_bounds(formula: &Expr, bounds: &mut Vec<Expr>) {
+    if matches!(formula.node(), Node::RootSum(_)) {
+        return;
+    }
+    formula.children().for_each(|child| add_bounds(child, bounds));
+    for bound in own_bounds(formula) {
+        if !bound.as_number().is_some_and(Rational::is_positive) && !bounds.contains(&bound) {
+            bounds.push(bound);
+        }
+    }
+}
+
+/// What must not be negative for the top step of `formula` to be real.
+fn own_bounds(formula: &Expr) -> Vec<Expr> {
+    let minus = |a: &Expr, b: &Expr| {
+        Expr::raw(Node::Add(vec![a.clone(), Expr::raw(Node::Mul(vec![Expr::int(-1), b.clone()]))]))
+    };
+    let square = |u: &Expr| Expr::raw(Node::Pow(u.clone(), Expr::int(2)));
+    let one = Expr::one();
+    match formula.node() {
+        Node::Pow(base, exponent) if !base.is_constant(Constant::E) => {
+            let is_real_power = exponent.canonical().as_number().is_some_and(|number| !number.denom().is_even());
+            if is_real_power { vec![] } else { vec![base.clone()] }
+        }
+        Node::Call(Func::Ln, u) if u.as_call(Func::Abs).is_none() => vec![u.clone()],
+        Node::Call(Func::Asin | Func::Acos | Func::Atanh, u) => vec![minus(&one, &square(u))],
+        Node::Call(Func::Asec | Func::Acsc | Func::Acoth, u) => vec![minus(&square(u), &one)],
+        Node::Call(Func::Acosh, u) => vec![minus(u, &one)],
+        Node::Call(Func::Asech, u) => vec![u.clone(), minus(&one, u)],
+        _ => vec![],
+    }
+}
+
+/// The arguments of `|…|`, sgn and `⌊…⌋` that depend on `variable`.
+pub(crate) fn real_arguments<'a>(formula: &'a Expr, variable: &'a Symbol) -> impl Iterator<Item = &'a Expr> {
+    formula.walk().filter_map(|part| match part.node() {
+        Node::Call(Func::Abs | Func::Sign | Func::Floor, argument) if argument.contains(variable) => Some(argument),
+        _ => None,
+    })
+}

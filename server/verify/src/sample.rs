@@ -1,0 +1,200 @@
+//! Chooses the points at which a claim is tried. Floating point only guides the choice, and certifies nothing.
+
+use std::collections::BTreeSet;
+
+use logand_algebra::{Budget, Poly, Rational, real_roots};
+use logand_expr::eval::approximate;
+use logand_expr::{Expr, Func, Indeterminates, Node, Symbol};
+use rustc_hash::FxHashSet;
+
+use crate::{Domain, Point};
+
+/// A prime. Coordinates are multiples of its reciprocal, so they avoid the special points of formulas.
+const DENOMINATOR: i64 = 1009;
+/// The values of the variable that are always tried, times [`DENOMINATOR`].
+const GRID: [i64; 16] =
+    [617, -743, 1381, -1667, 2347, -2719, 241, -179, 3673, -4001, 887, -919, 5399, -5743, 7207, -8563];
+/// How many sets of parameter values are drawn with positive values, and again with any signs.
+const DRAWS: usize = 96;
+/// How many of each are kept, and for how many the variable is searched.
+const KEPT: usize = 6;
+const SEARCHED: usize = 32;
+/// The highest degree at which the real roots of a polynomial are isolated.
+const MAX_DEGREE: u32 = 100;
+
+pub(crate) struct Sampler<'a> {
+    variable: &'a Symbol,
+    parameters: Vec<Symbol>,
+    domain: &'a Domain,
+    /// Where the claim's sides are real.
+    real: &'a Domain,
+    sides: &'a Expr,
+}
+
+pub(crate) fn floats(point: &[(Symbol, Rational)]) -> Vec<(Symbol, f64)> {
+    point.iter().map(|(symbol, value)| (symbol.clone(), value.to_f64())).collect()
+}
+
+/// Whether no bound seems to be broken. The variable is the last letter of a point.
+pub(crate) fn seems_inside<'a>(bounds: impl IntoIterator<Item = &'a Expr>, point: &[(Symbol, f64)]) -> bool {
+    bounds.into_iter().all(|bound| approximate(bound, point) >= 0.0)
+}
+
+fn signature(formulas: &[Expr], point: &[(Symbol, f64)]) -> Vec<Option<std::cmp::Ordering>> {
+    formulas.iter().map(|formula| approximate(formula, point).partial_cmp(&0.0)).collect()
+}
+
+impl<'a> Sampler<'a> {
+    pub fn new(variable: &'a Symbol, sides: &'a Expr, domain: &'a Domain, real: &'a Domain) -> Self {
+        let letters: BTreeSet<Symbol> = domain.bounds.iter().chain([sides]).flat_map(Expr::symbols).collect();
+        Self { variable, parameters: letters.into_iter().filter(|own| own != variable).collect(), domain, real, sides }
+    }
+
+    /// Some points of the domain, found cheaply if that is possible.
+    pub fn few(&self, budget: &Budget) -> Vec<Point> {
+        let grid = || GRID.iter().map(|numer| Rational::new(*numer, DENOMINATOR));
+        let lines = |signed| {
+            let lines = self.draws(signed).map(|values| self.inside(&values, grid()));
+            lines.take(SEARCHED).filter(|line| !line.is_empty()).take(2).flatten()
+        };
+        let points: Vec<Point> = lines(false).chain(lines(true)).collect();
+        if points.is_empty() { self.many(budget) } else { points }
+    }
+
+    /// Points in as many parts of the domain as can be told apart. Those with positive parameters come first.
+    pub fn many(&self, budget: &Budget) -> Vec<Point> {
+        let (moving, fixed): (Vec<Expr>, Vec<Expr>) =
+            self.landmarks().into_iter().partition(|landmark| landmark.contains(self.variable));
+        let mut points = Vec::new();
+        for signed in [false, true] {
+            let mut draws: Vec<Point> = self.draws(signed).collect();
+            draws.sort_by_cached_key(|values| self.broken_bounds(values));
+            let (mut seen, mut kept, mut searched) = (FxHashSet::default(), 0, 0);
+            for values in draws {
+                let kind = signature(&fixed, &floats(&values));
+                if kept >= 3 && seen.contains(&kind) {
+                    continue;
+                }
+                let line = self.inside(&values, self.line(&values, &moving, budget));
+                if !line.is_empty() {
+                    seen.insert(kind);
+                    kept += 1;
+                    points.extend(line);
+                }
+                searched += 1;
+                if kept == KEPT || searched == SEARCHED || budget.check().is_err() {
+                    break;
+                }
+            }
+        }
+        points
+    }
+
+    /// Points of the domain with these values of the parameters.
+    pub fn with_parameters(&self, values: &Point, budget: &Budget) -> Vec<Point> {
+        let moving: Vec<Expr> = self.landmarks().into_iter().filter(|own| own.contains(self.variable)).collect();
+        self.inside(values, self.line(values, &moving, budget))
+    }
+
+    /// The parts of the claim whose signs may decide whether it holds.
+    fn landmarks(&self) -> Vec<Expr> {
+        let mut landmarks: BTreeSet<Expr> = self.domain.bounds.iter().chain(&self.real.bounds).cloned().collect();
+        landmarks.extend(self.parameters.iter().cloned().map(Expr::from));
+        for part in self.sides.walk() {
+            match part.node() {
+                Node::Add(_) if !part.contains(self.variable) => landmarks.insert(part.clone()),
+                Node::Call(func, argument) if *func != Func::Floor && func.inverse().is_none() => {
+                    landmarks.insert(argument.clone())
+                }
+                Node::Pow(base, exponent) if exponent.as_i64().is_none() => landmarks.insert(base.clone()),
+                _ => false,
+            };
+        }
+        landmarks.into_iter().filter(|landmark| !landmark.symbols().is_empty()).collect()
+    }
+
+    /// Values of the parameters that meet the bounds on them alone. With `signed`, one at least is negative.
+    fn draws(&self, signed: bool) -> impl Iterator<Item = Point> {
+        let count = self.parameters.len();
+        let mut random = fastrand::Rng::with_seed(u64::from(signed));
+        let draw = move |k: usize| {
+            let chosen = k % (count + 1);
+            let values = self.parameters.iter().enumerate().map(|(j, parameter)| {
+                let size = match random.u8(..if k < 8 { 1 } else { 6 }) {
+                    4 => random.i64(20..300),
+                    5 => random.i64(4000..40_000),
+                    _ => random.i64(300..3600),
+                };
+                let is_negative = signed && (chosen == j || chosen == count || (k > count && random.bool()));
+                let size = if size % DENOMINATOR == 0 { size + 97 } else { size };
+                (parameter.clone(), Rational::new(if is_negative { -size } else { size }, DENOMINATOR))
+            });
+            values.collect::<Point>()
+        };
+        let fixed = || self.domain.bounds.iter().filter(|bound| !bound.contains(self.variable));
+        let draws = if count == 0 { usize::from(!signed) } else { DRAWS };
+        (0..draws).map(draw).filter(move |values| seems_inside(fixed(), &floats(values)))
+    }
+
+    /// How many conditions on the parameters alone, for the sides to be real, these values break.
+    fn broken_bounds(&self, values: &Point) -> usize {
+        let values = floats(values);
+        self.real.bounds.iter().filter(|own| !own.contains(self.variable) && !seems_inside([*own], &values)).count()
+    }
+
+    fn inside(&self, values: &Point, line: impl IntoIterator<Item = Rational>) -> Vec<Point> {
+        let at = |x| values.iter().cloned().chain([(self.variable.clone(), x)]).collect::<Point>();
+        line.into_iter().map(at).filter(|point| seems_inside(&self.domain.bounds, &floats(point))).collect()
+    }
+
+    /// Values of the variable: the grid, one between any two real roots of polynomial landmarks, and one for each
+    /// further pattern of the landmarks' signs that a fine scan meets.
+    fn line(&self, values: &Point, landmarks: &[Expr], budget: &Budget) -> Vec<Rational> {
+        let mut line: Vec<Rational> = GRID.iter().map(|numer| Rational::new(*numer, DENOMINATOR)).collect();
+        line.extend(self.between_roots(values, landmarks, &line.clone(), budget));
+        if landmarks.is_empty() {
+            return line;
+        }
+        let mut point = floats(values);
+        point.push((self.variable.clone(), 0.0));
+        let mut signs_at = |x: &Rational| {
+            point[values.len()].1 = x.to_f64();
+            signature(landmarks, &point)
+        };
+        let mut seen: FxHashSet<_> = line.iter().map(&mut signs_at).collect();
+        let near = (0..64).map(|k| Rational::new(53 + 107 * k, DENOMINATOR));
+        let far = (1..12).flat_map(|k| [Rational::new(4787 << k, DENOMINATOR), Rational::new(61, DENOMINATOR << k)]);
+        line.extend(near.chain(far).flat_map(|x| [x.clone(), -x]).filter(|x| seen.insert(signs_at(x))));
+        line
+    }
+
+    /// A value in each interval between the real roots of polynomial landmarks that holds none of `taken`.
+    fn between_roots(&self, values: &Point, landmarks: &[Expr], taken: &[Rational], budget: &Budget) -> Vec<Rational> {
+        let polys: Vec<Poly> = landmarks.iter().flat_map(|own| self.polynomials(own, values, budget)).collect();
+        let Ok(roots) = real_roots(&polys, 0, budget) else { return Vec::new() };
+        let (Some(first), Some(last)) = (roots.first(), roots.last()) else { return Vec::new() };
+        let (start, end) = (first.lower() - Rational::from(2), last.upper() + Rational::from(2));
+        let lowers = [&start].into_iter().chain(roots.iter().map(|root| root.upper()));
+        let uppers = roots.iter().map(|root| root.lower()).chain([&end]);
+        let gaps = lowers.zip(uppers).filter(|(lower, upper)| !taken.iter().any(|x| *lower < x && x < *upper));
+        gaps.map(|(lower, upper)| lower + (upper - lower) * Rational::new(431, DENOMINATOR)).collect()
+    }
+
+    /// The numerator and denominator of a landmark that is a rational function of the variable over ℚ.
+    fn polynomials(&self, landmark: &Expr, values: &Point, budget: &Budget) -> Vec<Poly> {
+        let is_rational = |part: &Expr| match part.node() {
+            Node::Pow(_, exponent) => exponent.as_i64().is_some_and(|n| n.unsigned_abs() <= MAX_DEGREE.into()),
+            node => matches!(node, Node::Num(_) | Node::Sym(_) | Node::Add(_) | Node::Mul(_)),
+        };
+        if !landmark.walk().all(is_rational) {
+            return Vec::new();
+        }
+        let substitute =
+            |formula: Expr, (symbol, value): &(Symbol, Rational)| formula.substitute(symbol, &value.clone().into());
+        let mut indeterminates = Indeterminates::new();
+        indeterminates.variable(&self.variable.clone().into());
+        let fraction = indeterminates.fraction(&values.iter().fold(landmark.canonical(), substitute), budget);
+        let polys = fraction.ok().flatten().into_iter().flat_map(|own| [own.numer().clone(), own.denom().clone()]);
+        polys.filter(|poly| poly.variables() == [0] && poly.degree(0) <= MAX_DEGREE).collect()
+    }
+}

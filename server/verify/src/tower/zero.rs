@@ -1,0 +1,190 @@
+//! Shows that a value vanishes, and that what was divided by does not.
+
+use logand_algebra::ball::{Ball, ComplexBall};
+use logand_algebra::{Poly, Rational, Term};
+use logand_expr::Expr;
+
+use super::numeric::{Assignment, PRECISIONS};
+use super::{Kind, Scope, Step, Stop, Tower};
+
+/// The most bits with which an algebraic number is shown to be zero.
+const MAX_BITS: f64 = 200_000.0;
+/// The most conjugates of a divisor that are evaluated.
+const MAX_CONJUGATES: usize = 4096;
+/// Two numbers with the same small power that agree to this many bits are equal.
+const AGREEING_BITS: i64 = 32;
+
+impl Tower<'_> {
+    /// Shows that both formulas have a value on the region, and the same one.
+    pub fn show_equal(&mut self, left: &Expr, right: &Expr) -> Step<()> {
+        let mut terms = vec![self.value(left)?.negated()];
+        for term in right.terms() {
+            terms.push(self.value(term)?);
+        }
+        let difference = self.sum(terms)?;
+        if !difference.is_zero() {
+            if self.traits(&difference).independent && self.divisors_are_independent() {
+                return Err(Stop::Unproved);
+            }
+            if matches!(self.scope, Scope::Everywhere { .. }) && self.is_empty() {
+                return Err(Stop::Outside);
+            }
+            let mut factors = difference.numerator().powers.into_keys().rev();
+            while !self.vanishes(&self.atoms[factors.next().ok_or(Stop::Unproved)?].poly.clone())? {}
+        }
+        self.show_divisors_nonzero()
+    }
+
+    fn divisors_are_independent(&self) -> bool {
+        self.divisors.iter().all(|id| self.atoms[*id].traits.independent)
+    }
+
+    /// Whether a reduced polynomial vanishes by relations between nested roots, such as √(2 + 2y) = √(1 + x) + √(1 − x)
+    /// for y = √(1 − x²).
+    fn vanishes(&mut self, poly: &Poly) -> Step<bool> {
+        let poly = self.without_vanishing_coefficients(poly);
+        let is_nested = |position: &usize| {
+            let generator = &self.generators[*position];
+            !generator.traits.independent && !self.is_algebraic_number(*position)
+        };
+        let Some(root) = poly.variables().into_iter().filter(is_nested).max() else { return Ok(poly.is_zero()) };
+        let mut parts = poly.coefficients(root).into_iter().zip(0..).filter(|(part, _)| !part.is_zero());
+        match (parts.next(), parts.next(), parts.next()) {
+            (Some((only, _)), None, _) => self.vanishes(&only),
+            (Some((a, low)), Some((b, high)), None) => {
+                let common = a.gcd(&b, self.budget)?;
+                let [a, b] = [a, b].map(|part| part.div_exact(&common).unwrap_or(part));
+                let rest = b.mul_within(&Poly::var(root).pow(high - low, self.budget)?, self.budget)?;
+                Ok(self.are_opposite(&a, &rest, root)? || self.vanishes(&common)?)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// Whether `a = −b`, where `a` is free of `root` and `b` is a multiple of one power of it.
+    fn are_opposite(&mut self, a: &Poly, b: &Poly, root: usize) -> Step<bool> {
+        let Kind::Root { index, .. } = self.generators[root].kind else { return Ok(false) };
+        let is_local = matches!(self.scope, Scope::Around(_));
+        if is_local && !self.agree_numerically(a, &-b) {
+            return Ok(false);
+        }
+        let norm = self.pow_poly(a, index)? - self.pow_poly(&-b, index)?;
+        if !self.vanishes(&norm)? {
+            return Ok(false);
+        }
+        // They now differ by a root of unity, which is locally constant.
+        let (a, b) = (self.value_of_poly(a), self.value_of_poly(b));
+        let are_real = self.traits(&a).real && self.traits(&b).real;
+        Ok(is_local || (are_real && (index != 2 || self.sign(&a)? != self.sign(&b)?)))
+    }
+
+    fn agree_numerically(&self, a: &Poly, b: &Poly) -> bool {
+        PRECISIONS[..2].iter().any(|bits| {
+            let mut at = Assignment::new(*bits);
+            let (Some(a), Some(b)) = (self.ball_of_poly(a, &mut at), self.ball_of_poly(b, &mut at)) else {
+                return false;
+            };
+            a.log2_lower().is_some_and(|size| (&a - &b).log2_upper() < size - AGREEING_BITS)
+        })
+    }
+
+    fn is_algebraic_number(&self, position: usize) -> bool {
+        self.generators[position].traits.constant
+            && self.ancestors(&Poly::var(position)).iter().all(|own| self.generators[*own].relation.is_some())
+    }
+
+    /// Drops the terms whose coefficients, which are algebraic numbers, are zero.
+    fn without_vanishing_coefficients(&self, poly: &Poly) -> Poly {
+        let numbers: Vec<usize> = poly.variables().into_iter().filter(|own| self.is_algebraic_number(*own)).collect();
+        if numbers.iter().all(|own| self.generators[*own].traits.independent) {
+            return poly.clone();
+        }
+        let mut terms = Vec::new();
+        let mut rough = Assignment::new(PRECISIONS[0]);
+        let mut fine = rough.clone();
+        for (monomial, coefficient) in poly.collect(|position| !numbers.contains(&position)) {
+            let may_vanish = self.ball_of_poly(&coefficient, &mut rough).is_some_and(|ball| ball.contains_zero());
+            if !(may_vanish && self.is_zero_number(&coefficient, &mut fine)) {
+                terms.extend(coefficient.mul_term(&Term { coefficient: 1.into(), monomial }).terms().cloned());
+            }
+        }
+        Poly::from_terms(terms)
+    }
+
+    /// An algebraic integer of degree d whose conjugates are at most H is zero, or at least H^(1−d).
+    fn is_zero_number(&self, number: &Poly, at: &mut Assignment) -> bool {
+        let degree = |position: &usize| self.generators[*position].relation.as_ref().map_or(1, Vec::len) as f64;
+        let degree: f64 = self.ancestors(number).iter().map(degree).product();
+        let bits = degree * self.log2_height(number);
+        if bits > MAX_BITS {
+            return false;
+        }
+        let precision = bits as u32 + 256;
+        if at.precision < precision {
+            *at = Assignment::new(precision + precision / 4);
+        }
+        self.ball_of_poly(number, at).is_some_and(|ball| ball.log2_upper() < -(bits as i64) - 1)
+    }
+
+    /// A bound, not negative, on the binary logarithm of every conjugate of an algebraic integer.
+    fn log2_height(&self, number: &Poly) -> f64 {
+        let of_generator = |position: usize| match &self.generators[position] {
+            generator if matches!(generator.kind, Kind::Cosine(_)) => 1.0,
+            generator => generator.relation.as_ref().map_or(0.0, |tail| self.log2_height(&tail[0]) / tail.len() as f64),
+        };
+        let of_term = |term: &Term| {
+            let powers = term.monomial.powers().map(|(position, count)| f64::from(count) * of_generator(position));
+            term.coefficient.bits() as f64 + powers.sum::<f64>()
+        };
+        number.terms().map(of_term).fold(0.0, f64::max) + (number.len().max(1) as f64).log2()
+    }
+
+    /// Shows that no divisor vanishes on an open part of the region. One with hidden relations might, so it must be
+    /// seen not to on any branch of its roots.
+    pub(super) fn show_divisors_nonzero(&self) -> Step<()> {
+        for atom in self.divisors.iter().map(|id| &self.atoms[*id]).filter(|atom| !atom.traits.independent) {
+            let is_nonzero = |bits: &u32| match self.scope {
+                Scope::Around(_) => self.is_nonzero_on_branches(&atom.poly, &[], Assignment::new(*bits)),
+                Scope::Everywhere { .. } => self.is_unit(&atom.poly, *bits),
+            };
+            if !PRECISIONS.iter().any(is_nonzero) {
+                return Err(Stop::Unproved);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether all conjugates of `poly` are seen not to vanish at some complex values of the free generators.
+    fn is_unit(&self, poly: &Poly, precision: u32) -> bool {
+        let mut at = Assignment::new(precision);
+        let (mut roots, mut conjugates) = (Vec::new(), 1usize);
+        for position in self.ancestors(poly).into_iter().filter(|own| !self.generators[*own].traits.constant) {
+            if let Some(relation) = &self.generators[position].relation {
+                roots.push(position);
+                conjugates = conjugates.saturating_mul(relation.len());
+            } else {
+                let part = |a, b| Ball::from_rational(&Rational::new(a + b * position % 61, 97), precision);
+                at.balls.insert(position, ComplexBall::new(part(43, 37), part(29, 23)));
+            }
+        }
+        conjugates <= MAX_CONJUGATES && self.is_nonzero_on_branches(poly, &roots, at)
+    }
+
+    fn is_nonzero_on_branches(&self, poly: &Poly, roots: &[usize], mut at: Assignment) -> bool {
+        let Some((root, rest)) = roots.split_first() else {
+            return self.ball_of_poly(poly, &mut at).is_some_and(|ball| !ball.contains_zero());
+        };
+        let Kind::Root { index, .. } = self.generators[*root].kind else { return false };
+        let half_turn = ComplexBall::from_i64(-1, at.precision).root(index);
+        let (Some(mut branch), Ok(half_turn)) = (self.ball_of_generator(*root, &mut at), half_turn) else {
+            return false;
+        };
+        let turn = &half_turn * &half_turn;
+        (0..index).all(|_| {
+            branch = &branch * &turn;
+            let mut at = at.clone();
+            at.balls.insert(*root, branch.clone());
+            self.is_nonzero_on_branches(poly, rest, at)
+        })
+    }
+}
