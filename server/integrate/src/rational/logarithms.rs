@@ -3,11 +3,11 @@
 //! The residue at a root of q is the value there of r = p/q′ mod q. The minimal polynomial of r is the square-free part
 //! of Rothstein and Trager's resultant (Bronstein, Symbolic Integration I, §2.4). Roots with one residue share a logand.
 
-use logand_algebra::{Exhausted, Factor, Field, Fraction, FractionField, PrimeField};
+use logand_algebra::{Exhausted, Fraction, FractionField};
 use logand_expr::{Expr, Node, RootSum};
 
-use super::constants::{Constants, X, cleared};
-use super::hermite::{self, Reduction, invert};
+use super::constants::{Constants, cleared};
+use super::hermite::{Reduction, invert};
 use super::quadratic::Conjugates;
 use super::split::{Split, split};
 use super::{Polynomial, RationalIntegral, surds};
@@ -16,8 +16,9 @@ use crate::{LogTerm, Roots};
 /// Radicals are not short for denominators of higher degree.
 const MAX_RADICAL_DEGREE: usize = 12;
 
-/// Radicals give way to a sum over roots when they are this many times longer.
+/// Radicals give way to a sum over roots when they are this many times longer, or longer by this many nodes.
 const MAX_RADICAL_RATIO: usize = 40;
+const MAX_RADICAL_EXCESS: usize = 2000;
 
 /// Integrates what is left at one pole of `integrand`, which is given as its numerator and denominator.
 pub(super) fn integrate(
@@ -27,7 +28,7 @@ pub(super) fn integrate(
 ) -> Result<RationalIntegral, Exhausted> {
     let (p, q) = (&pole.remainder, &pole.base);
     let choices = constants.signs.chosen().len();
-    let real = match real_form(p, q, constants)? {
+    let real = match real_form(p, q, None, constants)? {
         Some(real) if q.degree() <= 2 => return Ok(real),
         real => real,
     };
@@ -39,8 +40,11 @@ pub(super) fn integrate(
             sum = whole;
         }
     }
+    let size = sum.antiderivative.size();
     match real {
-        Some(real) if real.antiderivative.size() <= MAX_RADICAL_RATIO * sum.antiderivative.size() => Ok(real),
+        Some(real) if real.antiderivative.size() <= (MAX_RADICAL_RATIO * size).min(size + MAX_RADICAL_EXCESS) => {
+            Ok(real)
+        }
         _ => {
             constants.signs.keep_first(choices);
             Ok(sum)
@@ -48,18 +52,25 @@ pub(super) fn integrate(
     }
 }
 
-/// Logarithms and arctangents with real radicals, if there are such.
-fn real_form(p: &Polynomial, q: &Polynomial, constants: &mut Constants) -> Result<Option<RationalIntegral>, Exhausted> {
-    let division = p.div_rem(&q.derivative()?)?;
+/// Logarithms and arctangents with real radicals, if there are such. `known` is p/q′ mod q, if the caller has it.
+fn real_form(
+    p: &Polynomial,
+    q: &Polynomial,
+    known: Option<Polynomial>,
+    constants: &mut Constants,
+) -> Result<Option<RationalIntegral>, Exhausted> {
+    let slope = q.derivative()?;
+    let division = p.div_rem(&slope)?;
     if division.remainder.is_zero() {
         return logarithm(&division.quotient.leading(), q, constants).map(Some);
     }
     if q.degree() == 2 {
         return Conjugates::of_quadratic(p, q)?.write(q, constants).map(Some);
     }
+    let residue = || known.clone().map_or_else(|| p.mul_mod(&invert(&slope, q)?, q), Ok);
     let mut factors = None;
     if may_share_residues(p, q)? {
-        let residue = p.mul_mod(&invert(&q.derivative()?, q)?, q)?;
+        let residue = residue()?;
         let minimal = residue.minimal_polynomial(q)?;
         if minimal.degree() == 2
             && let Some(conjugates) = Conjugates::of_residues(&residue, &minimal, q)?
@@ -74,11 +85,12 @@ fn real_form(p: &Polynomial, q: &Polynomial, constants: &mut Constants) -> Resul
         factors = split(q, constants)?;
     }
     let Some(factors) = factors else { return Ok(None) };
-    let mut parts = Vec::new();
+    // The residues give the partial fractions with no division in the larger field.
+    let (residue, mut parts) = (residue()?, Vec::new());
     for base in factors {
-        let field = base.field().clone();
-        let part = hermite::reduce(&p.over(&field), &q.over(&field), Factor { base, multiplicity: 1 })?;
-        let Some(part) = real_form(&part.remainder, &part.base, constants)? else { return Ok(None) };
+        let residue = residue.over(base.field()).rem(&base)?;
+        let numer = residue.mul_mod(&base.derivative()?, &base)?;
+        let Some(part) = real_form(&numer, &base, Some(residue), constants)? else { return Ok(None) };
         parts.push(part);
     }
     Ok(Some(RationalIntegral::sum(parts)))
@@ -124,22 +136,16 @@ fn sum_over_roots(
 
 /// False if an image modulo a prime shows that all residues differ, which spares the exact minimal polynomial.
 fn may_share_residues(p: &Polynomial, q: &Polynomial) -> Result<bool, Exhausted> {
-    let (p_whole, q_whole) = (p.to_fraction(X)?, q.to_fraction(X)?);
-    let polys = [p_whole.numer(), q_whole.numer()];
-    let variables: Vec<usize> = polys.iter().flat_map(|poly| poly.variables()).collect();
-    // Radicals would need images that keep their relations. Over them, only small denominators are examined.
-    if q.field().algebraic_variables().iter().any(|variable| variables.contains(variable)) && q.degree() <= 4 {
-        return Ok(q.degree() == 4);
+    for images in q.field().images([p, q]).take(2) {
+        let [p_image, q_image] = images?;
+        if q_image.degree() == q.degree()
+            && let Some(inverse) = q_image.derivative()?.inverse_mod(&q_image)?
+            && p_image.mul(&inverse)?.minimal_polynomial(&q_image)?.degree() == q.degree()
+        {
+            return Ok(false);
+        }
     }
-    let Some(field) = PrimeField::large(q.field().budget()).next() else { return Ok(true) };
-    let count = variables.into_iter().max().unwrap_or(0) as u32 + 1;
-    let point = (0..count).map(|variable| field.pow(&3, 41 + variable.pow(3))).collect::<Result<Vec<_>, _>>()?;
-    let [p_image, q_image] = polys.map(|poly| poly.image(X, &point, &field));
-    if q_image.degree() < q.degree() {
-        return Ok(true);
-    }
-    let Some(inverse) = q_image.derivative()?.inverse_mod(&q_image)? else { return Ok(true) };
-    Ok(p_image.mul(&inverse)?.minimal_polynomial(&q_image)?.degree() < q.degree())
+    Ok(true)
 }
 
 /// Splits q by splitting the polynomial of its residues.

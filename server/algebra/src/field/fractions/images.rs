@@ -1,8 +1,7 @@
-//! Irreducibility over a tower, shown by the degrees of factors modulo primes (Musser, On the efficiency of a
-//! polynomial irreducibility test, 1978).
+//! Images of polynomials over a tower modulo primes.
 //!
 //! Each parameter maps to a random residue, and each generator to a simple root of its minimal polynomial's image.
-//! The elements that have an image then form an integrally closed ring, so the monic factors have images too.
+//! The elements that have an image then form an integrally closed ring, so monic factors have images too.
 
 use std::collections::BTreeSet;
 
@@ -15,28 +14,46 @@ use crate::{Exhausted, Field, Poly, PrimeField, UniPoly};
 const MIN_NORM_DEGREE: usize = 8;
 /// How many images are examined at most.
 const IMAGES: usize = 8;
+/// Roots are quick to find modulo small primes.
+const FIRST_PRIME: u64 = 1000;
 /// How many primes are tried at most.
 const PRIMES: usize = 400;
 
-/// True only if `poly` is irreducible.
+impl FractionField {
+    /// Images of the polynomials under a series of ring homomorphisms to prime fields. Degrees may drop.
+    pub fn images<'a, const N: usize>(
+        &'a self,
+        polys: [&'a UniPoly<Self>; N],
+    ) -> impl Iterator<Item = Result<[UniPoly<PrimeField>; N], Exhausted>> + 'a {
+        let mut tower: Vec<&Generator> = self.generators().collect();
+        tower.reverse();
+        let mut random = Rng::with_seed(0);
+        let mut point = vec![0; polys.iter().map(|poly| poly.over(self).unused_variable()).max().unwrap_or(0)];
+        PrimeField::ascending(FIRST_PRIME, self.budget()).take(PRIMES).filter_map(move |prime| {
+            point.fill_with(|| random.u64(..prime.prime()));
+            match place_generators(&tower, &mut point, &prime) {
+                Ok(true) => {
+                    let images = polys.iter().map(|poly| image(poly, &point, &prime)).collect::<Option<Vec<_>>>()?;
+                    images.try_into().ok().map(Ok)
+                }
+                Ok(false) => None,
+                Err(cause) => Some(Err(cause)),
+            }
+        })
+    }
+}
+
+/// True only if `poly` is irreducible, as the degrees of its images' factors show (Musser, On the efficiency of a
+/// polynomial irreducibility test, 1978).
 pub(crate) fn show_irreducible(poly: &UniPoly<FractionField>) -> Result<bool, Exhausted> {
-    let mut tower: Vec<&Generator> = poly.field().generators().collect();
-    tower.reverse();
-    if tower.iter().fold(poly.degree(), |all, level| all.saturating_mul(level.minimal.degree())) < MIN_NORM_DEGREE {
+    let degrees = poly.field().generators().map(|generator| generator.minimal.degree());
+    if degrees.fold(poly.degree(), usize::saturating_mul) < MIN_NORM_DEGREE {
         return Ok(false);
     }
-    let (poly, mut random) = (poly.monic()?, Rng::with_seed(0));
-    let mut point = vec![0; poly.unused_variable()];
-    let (mut possible, mut examined) = ((1..poly.degree()).collect::<BTreeSet<_>>(), 0);
-    for prime in PrimeField::ascending(100, poly.field().budget()).take(PRIMES) {
-        if possible.is_empty() || examined == IMAGES {
-            break;
-        }
-        point.fill_with(|| random.u64(..prime.prime()));
-        if !place_generators(&tower, &mut point, &prime)? {
-            continue;
-        }
-        let Some(image) = image(&poly, &point, &prime) else { continue };
+    let poly = poly.monic()?;
+    let mut possible: BTreeSet<usize> = (1..poly.degree()).collect();
+    for image in poly.field().images([&poly]).take(IMAGES) {
+        let [image] = image?;
         let mut degrees = BTreeSet::from([0]);
         for factor in image.factor()? {
             for _ in 0..factor.multiplicity {
@@ -44,9 +61,11 @@ pub(crate) fn show_irreducible(poly: &UniPoly<FractionField>) -> Result<bool, Ex
             }
         }
         possible.retain(|degree| degrees.contains(degree));
-        examined += 1;
+        if possible.is_empty() {
+            return Ok(true);
+        }
     }
-    Ok(possible.is_empty())
+    Ok(false)
 }
 
 /// Gives each generator its value, the lowest first. False if one has none.
