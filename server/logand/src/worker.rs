@@ -8,7 +8,7 @@ use logand_algebra::Budget;
 use logand_document::{Chain, Finding, Verdict, judge};
 
 /// Formulas are processed recursively. Pages that are never touched cost nothing.
-pub const STACK_SIZE: usize = 256 << 20;
+pub const STACK_SIZE: usize = 64 << 20;
 
 /// The time that one integral, or one chain of equalities, may take.
 pub const TIME: Duration = Duration::from_secs(5);

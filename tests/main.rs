@@ -1,0 +1,9 @@
+//! End-to-end tests: the built binary, as a terminal and an editor see it.
+
+mod check;
+mod client;
+mod command;
+mod integrate;
+#[cfg(unix)]
+mod manual;
+mod protocol;

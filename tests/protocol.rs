@@ -1,0 +1,138 @@
+//! `logand lsp`.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, URI, action_params, range};
+
+const WRONG: &str = r"$\int \sin x\,dx = \cos x + C$";
+const UNANSWERED: &str = r"$\int \frac{dx}{x^2-a^2}$";
+
+const ERROR: u8 = 1;
+const HINT: u8 = 4;
+const CONTENT_MODIFIED: i32 = -32801;
+const REQUEST_CANCELLED: i32 = -32800;
+
+#[test]
+fn a_wrong_answer_is_flagged_and_fixed_in_utf16_with_any_line_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let mut client = Client::with(&format!("# Notes{line_end}{line_end}é𝑥 {WRONG}{line_end}"));
+        let flag = &client.diagnostics(1)[0];
+        assert_eq!((&flag["range"], &flag["severity"]), (&range(2, 23, 33), &json!(ERROR)));
+        assert!(flag["message"].as_str().unwrap().contains("derivative"));
+
+        let actions = client.actions(2, 25);
+        assert_eq!((&actions[0]["kind"], &actions[0]["diagnostics"][0]), (&json!("quickfix"), flag));
+        assert_eq!(actions[0]["edit"]["changes"][URI], json!([{"range": flag["range"], "newText": r"-\cos x + C"}]));
+        client.apply(&actions[0]);
+        client.diagnostics(0);
+        assert!(client.hover(2, 25).unwrap().contains('✓'));
+    }
+}
+
+#[test]
+fn a_conditional_answer_is_a_hint() {
+    assert_eq!(Client::with(r"$\int \frac{dx}{x} = \ln x + C$").diagnostics(1)[0]["severity"], HINT);
+}
+
+#[test]
+fn a_missing_answer_is_inserted_without_waiting_for_diagnostics() {
+    let mut client = Client::with(UNANSWERED);
+    let actions = client.actions(0, 0);
+    let text = actions[0]["edit"]["changes"][URI][0]["newText"].as_str().unwrap();
+    assert!(actions.len() == 1 && text.starts_with(" = ") && text.ends_with(" + C"), "{actions:?}");
+    client.apply(&actions[0]);
+    assert!(client.hover(0, 3).unwrap().contains('✓'));
+    assert!(client.actions(0, 3).is_empty());
+}
+
+#[test]
+fn hover_lists_residues_and_logands_and_is_silent_elsewhere() {
+    let mut client = Client::with(&format!("{UNANSWERED} and $x = 1$"));
+    let hover = client.hover(0, 3).unwrap();
+    let table: Vec<_> =
+        hover.lines().skip_while(|line| !(line.contains("residue") && line.contains("logand"))).collect();
+    assert_eq!(table.iter().filter(|row| row.contains("1/(2a)")).count(), 2, "{hover}");
+    assert!(hover.contains("ln"));
+    assert_eq!([client.hover(0, 28), client.hover(0, 33), client.hover(9, 0)], [None, None, None]);
+}
+
+#[test]
+fn flags_follow_their_text_through_edits() {
+    let mut client = Client::with(WRONG);
+    client.diagnostics(1);
+    client.edit(&range(0, 0, 0), &format!("{WRONG}\n\n𝑥 "));
+    let flags = client.diagnostics(2);
+    assert_eq!([&flags[0]["range"], &flags[1]["range"]], [&range(0, 19, 29), &range(2, 22, 32)]);
+    assert_eq!(client.actions(2, 23)[0]["edit"]["changes"][URI][0]["range"], range(2, 22, 32));
+    client.edit(&Value::Null, "Nothing is left.");
+    client.diagnostics(0);
+}
+
+#[test]
+fn typing_a_right_answer_ends_with_no_flag_and_costs_no_other_claim() {
+    let mut client = Client::with(&format!("$\\int$\n\n{WRONG}"));
+    for (index, key) in r" \frac{x}{1+x^2}\,dx = \frac{1}{2}\ln(1+x^2) + C".chars().enumerate() {
+        client.edit(&range(0, index + 5, index + 5), &key.to_string());
+        if index < 20 {
+            assert_eq!(client.diagnostics(1)[0]["range"], range(2, 19, 29));
+        }
+    }
+    assert!(client.hover(0, 3).unwrap().contains('✓'));
+    assert_eq!(client.diagnostics(1)[0]["range"], range(2, 19, 29));
+}
+
+#[test]
+fn an_action_overtaken_by_an_edit_is_refused() {
+    let mut client = Client::with(UNANSWERED);
+    let change = client.change(&range(0, 0, 0), "Now ");
+    client.send(&[json!({"id": "late", "method": "textDocument/codeAction", "params": action_params(0, 3)}), change]);
+    assert_eq!(client.receive(|message| message["id"] == "late")["error"]["code"], CONTENT_MODIFIED);
+}
+
+#[test]
+fn a_request_can_be_cancelled() {
+    let mut client = Client::with(UNANSWERED);
+    client.send(&[
+        json!({"id": "unwanted", "method": "textDocument/codeAction", "params": action_params(0, 3)}),
+        json!({"method": "$/cancelRequest", "params": {"id": "unwanted"}}),
+    ]);
+    assert_eq!(client.receive(|message| message["id"] == "unwanted")["error"]["code"], REQUEST_CANCELLED);
+    assert_eq!(client.actions(0, 3).len(), 1);
+}
+
+#[test]
+fn edits_carry_the_version_for_clients_that_accept_one() {
+    let mut client = Client::start(json!({"workspace": {"workspaceEdit": {"documentChanges": true}}}));
+    client.open("markdown", WRONG);
+    assert_eq!(
+        client.actions(0, 20)[0]["edit"]["documentChanges"][0]["textDocument"],
+        json!({"uri": URI, "version": 1})
+    );
+}
+
+#[test]
+fn the_language_id_decides_what_is_a_comment() {
+    let mut client = Client::start(json!({}));
+    client.open("latex", &format!("% {WRONG}\n{WRONG}"));
+    assert_eq!(client.diagnostics(1)[0]["range"], range(1, 19, 29));
+    assert_eq!(client.hover(0, 5), None);
+}
+
+#[test]
+fn closing_clears_the_flags_and_the_server_lives_on() {
+    let mut client = Client::with(WRONG);
+    client.diagnostics(1);
+    client.notify("textDocument/didClose", json!({"textDocument": {"uri": URI}}));
+    client.receive(|message| message["params"]["diagnostics"] == json!([]));
+    assert!(client.request("textDocument/codeAction", action_params(0, 3))["error"].is_object());
+    client.open("markdown", WRONG);
+    client.diagnostics(1);
+}
+
+#[test]
+fn exit_ends_the_process_while_its_input_is_open() {
+    let mut client = Client::with(WRONG);
+    assert_eq!(client.request("shutdown", Value::Null).get("result"), Some(&Value::Null));
+    assert_eq!(client.exit(), Some(0));
+    assert_eq!(Client::with(WRONG).exit(), Some(1));
+}
