@@ -37,6 +37,7 @@ local function floating_text()
   return table.concat(lines, "\n")
 end
 
+vim.o.showmode = false
 vim.lsp.enable("logand")
 vim.cmd.edit("notes.md")
 expect("the server attaches to notes.md", function()
@@ -73,7 +74,7 @@ expect("the action appends the antiderivative", function()
   return vim.api.nvim_get_current_line():find([[^%$\int \frac{dx}{x^2%-a^2} = .*\ln.* %+ C%$$]]) ~= nil
 end)
 
-vim.cmd.write()
+vim.cmd("silent write")
 expect("the command line proves both results", function()
   local report = vim.fn.system({ "logand", "check", "--format", "json", "notes.md" })
   return select(2, report:gsub('"verdict":"proved"', "")) == 2
