@@ -126,8 +126,7 @@ impl Formula {
 impl Hash for Formula {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.tokens.len().hash(state);
-        for token in &self.tokens {
-            (&token.kind, token.gap).hash(state);
-        }
+        self.tokens.iter().for_each(|token| token.kind.hash(state));
+        self.tokens.iter().skip(1).for_each(|token| token.gap.hash(state));
     }
 }

@@ -37,6 +37,7 @@ fn usual_readings() {
         0{,}25\,\mathrm{e}^{\mathrm{i}\pi x} => exp(i*pi*x)/4
         x^10 - 2^-x^2 => x^{10} - \frac{1}{1} 2^{-x^2}
         \textcolor{red}{x}\underbrace{y}_{u} => x*y
+        {\displaystyle\int} x \textcolor{red}{-} 1 dx => \int (x - 1) dx
         \int (c + d x) \, dx => \int (x d + c) \,\mathrm{d}x
         \int \frac{d x}{c + dx} \, dx => \int \frac{x d}{c + x d} {\rm d}x
         \int \frac{x\,dx}{1+x^2} + 1 => 1 + \int \frac{x}{1+x^2} \text{d}x
@@ -61,6 +62,7 @@ fn ambiguous_notation_has_every_reading() {
         1{,}500 => 1500 => 3/2
         \log x => ln(x) => ln(x)/ln(10)
         \cos^{-1} x => acos(x) => 1/cos(x)
+        x {\color{red} -2} => x - 2 => -2*x
         \sin ax \cos bx => sin(a*x)*cos(b*x)";
     check_readings(table, true);
 }

@@ -15,6 +15,8 @@ pub(super) enum Ambiguity {
     PowerOfCall,
     /// Whether `\cos^{-1} x` is a reciprocal.
     MinusFirstPower,
+    /// Whether the group of `x \textcolor{red}{-1}` is a factor.
+    SignedGroup,
     /// Whether `2\frac13` is a sum.
     MixedNumber,
     /// Whether the comma of `1{,}500` is a decimal one.

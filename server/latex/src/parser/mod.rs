@@ -152,7 +152,7 @@ impl<'a> Parser<'a> {
 
     fn sum_while(&mut self, mut goes_on: impl FnMut(&mut Self) -> bool) -> Parsed {
         let mut terms = vec![self.signed(Self::product)?];
-        while self.peek().is_some_and(Kind::is_sign) && goes_on(self) {
+        while (self.peek().is_some_and(Kind::is_sign) || self.at_signed_group()) && goes_on(self) {
             terms.push(self.signed(Self::product)?);
         }
         Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::raw(Node::Add(terms)) })
@@ -173,8 +173,14 @@ impl<'a> Parser<'a> {
         Ok(if negative { negate(value) } else { value })
     }
 
+    /// Whether invisible brackets open before a sign, so that in print a new term begins.
+    fn at_signed_group(&self) -> bool {
+        self.peek() == Some(&Kind::Open(Bracket::Group)) && self.ahead(1).is_some_and(Kind::is_sign)
+    }
+
     fn at_factor(&self) -> bool {
         match self.peek() {
+            _ if self.at_signed_group() => false,
             Some(Kind::Bar) => !self.in_bars,
             // `\int \frac{dx}{x} \int dy` is a product of two integrals.
             Some(Kind::Int) => self.differential.is_none(),
@@ -193,9 +199,10 @@ impl<'a> Parser<'a> {
                 self.refuse_derivative(self.at.saturating_sub(3), self.at)?;
                 let after_number = factors.last().is_some_and(|last| last.as_number().is_some());
                 factors.push(reciprocal(self.denominator(after_number)?));
-            } else if self.at_factor() {
+            } else if self.at_factor() || (self.at_signed_group() && self.other_reading(Ambiguity::SignedGroup)) {
                 factors.push(self.power()?);
             } else {
+                self.notes.doubtful |= self.at_signed_group();
                 return Ok(multiply(factors));
             }
         }

@@ -68,13 +68,13 @@ impl<'t, 'a> Cursor<'t, 'a> {
         found
     }
 
-    /// One token, or the inside of a group. A group that is never closed is no argument.
+    /// One token, or the inside of a group. An unclosed group is no argument, nor is the end of a row or column.
     pub fn argument(&mut self) -> &'t [TexToken<'a>] {
         if self.peek() == "{" {
             return self.delimited("{", "}");
         }
         self.take(self.blanks());
-        self.take(1)
+        self.take(usize::from(!matches!(self.peek(), "\\\\" | "&")))
     }
 
     /// The inside of `[…]`, if that comes next.

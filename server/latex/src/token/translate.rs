@@ -26,6 +26,17 @@ struct Translator {
 
 impl Translator {
     fn push(&mut self, kind: Kind, span: Range<usize>) {
+        // A group around a lone sign, as in `\textcolor{red}{-}`, only changes its looks.
+        if kind == Kind::Close(Bracket::Group)
+            && let [before @ .., open, sign] = self.output.as_slice()
+            && open.kind == Kind::Open(Bracket::Group)
+            && (sign.kind.is_operator() || matches!(sign.kind, Kind::Int | Kind::Relation(_)))
+            && !before.last().is_some_and(|token| matches!(token.kind, Kind::Caret | Kind::Underscore))
+        {
+            let sign = Token { kind: sign.kind.clone(), gap: open.gap, span: open.span.start..span.end };
+            self.output.splice(before.len().., [sign]);
+            return;
+        }
         self.output.push(Token { kind, gap: std::mem::replace(&mut self.gap, Gap::None), span });
     }
 
@@ -170,7 +181,7 @@ impl Translator {
         let spelled = spell(&inside);
         let kind = match spelled.trim() {
             "" if closed && !is_argument => None,
-            text @ ("," | "=") if closed => Some(Kind::of(text)),
+            "," if closed => Some(Kind::Comma),
             text => match text.strip_prefix("\\rm ").filter(|_| closed).and_then(|word| upright_word(word.trim())) {
                 None => return Some(Kind::Open(Bracket::Group)),
                 word => word,
