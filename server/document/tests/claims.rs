@@ -1,0 +1,137 @@
+//! The verdicts on claims as people write them.
+
+use logand_algebra::Budget;
+use logand_document::{Finding, Language, Verdict, judge, scan};
+
+/// Each finding, after the text that it covers.
+fn findings(text: &str) -> Vec<(&str, Finding)> {
+    let mut all = Vec::new();
+    for chain in scan(text, Language::Markdown) {
+        let source = &text[chain.range()];
+        all.extend(judge(&chain, &Budget::unlimited()).into_iter().map(|found| (&source[found.range.clone()], found)));
+    }
+    all
+}
+
+/// Each line holds the verdicts on a document, a colon, and the document.
+fn check(table: &str) {
+    let mut failures = Vec::new();
+    for line in table.trim().lines() {
+        let (expected, text) = line.trim().split_once(": ").unwrap();
+        let found = findings(text);
+        let verdicts: Vec<_> = found.iter().map(|(_, finding)| finding.verdict.name()).collect();
+        if verdicts != expected.split(' ').filter(|word| *word != "none").collect::<Vec<_>>() {
+            failures.push(format!("{line}\n{found:?}"));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn one_slip_gets_one_flag() {
+    check(
+        r"
+        proved proved: $\int x\cos x\,dx = x\sin x - \int \sin x\,dx = x\sin x + \cos x + C$
+        wrong proved: $\int x\cos x\,dx = x\sin x + \int \sin x\,dx = x\sin x - \cos x + C$
+        wrong proved: $\int (x+1)^2 dx = \int (x^2+2x-1)\,dx = \frac{x^3}{3} + x^2 + x + C$
+        proved wrong: $$\int 2x\,dx = 2\int x\,dx$$ $$\; = 2x^2$$
+        proved: $$\int x\cos x\,dx = x\sin x$$ $$\begin{aligned} &+ \cos x\end{aligned}$$
+        wrong: $\int x\,dx$ = $x^2$
+        wrong: $I = \int x\,dx = x^2 = F(x)$
+        wrong: $\cos x + C = \int \sin x\,dx$
+        unchecked proved wrong: $\int 2x\cos x^2 dx = \int \cos u\,du = \sin u = \sin x^3$",
+    );
+}
+
+#[test]
+fn a_claim_is_wrong_only_if_all_its_readings_are() {
+    check(
+        r"
+        proved: $\int x e^{x^2} dx = 1/2e^{x^2}$
+        proved: $\int \frac{dx}{2x^2} = -1/2x$
+        wrong: $\int x\,dx = 1/3x^2$
+        proved: $\int \frac{dx}{x\ln 10} = \log|x|$
+        proved: $\int \cos^{-2}x\sin x\,dx = \cos^{-1}x$
+        proved: $\int \frac{x\,dx}{\sqrt{a^2 \pm x^2}} = \pm\sqrt{a^2 \pm x^2}$
+        wrong: $\int \frac{x\,dx}{\sqrt{a^2 \pm x^2}} = \sqrt{a^2 \pm x^2}$
+        unchecked: $\int x^2 dx = 0.333x^3$
+        wrong: $\int x^2 dx = 0.353x^3$",
+    );
+}
+
+#[test]
+fn conditions_are_heeded() {
+    check(
+        r"
+        conditional: $\int \frac{dx}{x} = \ln x + C$
+        proved: $\int \frac{dx}{x} = \ln x + C, \quad x > 0$
+        proved: $\int \frac{dx}{x} = \ln x + C \; x > 0$
+        proved: For $x < 0$ we get $\int \sqrt{x^2}\,dx = -\frac{x^2}{2}$.
+        conditional: $\int \cos t\,dt = \sin x + C$
+        wrong: $\int \cos kx\,dx = \sin kx + C$",
+    );
+}
+
+#[test]
+fn what_may_be_meant_otherwise_is_not_flagged() {
+    check(
+        r"
+        unchecked: $\int \sin 2x\,dx = k\cos 2x + C$
+        unchecked: $\int x^n\sin x\,dx = -x^n\cos x + nC_{n-1}$
+        unchecked: $\int 2(x + C_1)\,dx = x^2 + C_1x + C_2$
+        unchecked: $\int (a^2+b^2)x\,dx = \frac{x^2}{2}$ if $a^2+b^2 = 1$
+        unchecked: $\int \frac{x}{y}\,dx = -y$ on $x^2+y^2 = 1$
+        unchecked: $\int r\,d\theta = r\theta^2$
+        unchecked: $\int f(2x)\,dx = 2\int f(x)\,dx$
+        unchecked: $\int a(t)\,dt = at + 1$
+        unchecked: $\int \Delta x\,dx = x\Delta x$
+        unchecked: $\int [x]\,dx = 2x$
+        unchecked: $\int \frac{dy}{y} = \int 2x\,dx$
+        unchecked: $d\int x\,dx = x\,dx$
+        unchecked: $\int x\cos x\,dx = x.\sin x + \cos x$
+        unchecked: $\int e^x dx = 1 + x ...$
+        unchecked: $\int x\,dx = 5$
+        proved: $(a) \int x\,dx = \frac{x^2}{2} \; (3)$
+        none: $\int x\,dx \neq x^2$, $\int x\,dx \stackrel{?}{=} x^2$, $\int x\,dx =$",
+    );
+}
+
+#[test]
+fn a_half_typed_formula_costs_no_other_claim() {
+    let typed = r"\int \frac{x}{\sqrt{1+x^2}}\,dx = \left(1+x^2\right)^{1/2}";
+    for cut in (0..typed.len()).map(|end| &typed[..end]) {
+        for text in [
+            format!(r"${cut}$ and $\int x\,dx = x^3$"),
+            format!(r"${cut} and $\int x\,dx = x^3$"),
+            format!("$${cut}\n$$\\int x\\,dx = x^3$$"),
+            format!("$$ {cut} $$\n\n$$\\int x\\,dx = x^3$$"),
+            format!("\\begin{{align}} {cut} \\\\\n\\int x\\,dx &= x^3 \\end{{align}}"),
+        ] {
+            let found = findings(&text);
+            assert_eq!(found.last().map(|(source, f)| (*source, f.verdict)), Some(("x^3", Verdict::Wrong)), "{text}");
+        }
+    }
+}
+
+#[test]
+fn messages_say_why() {
+    for (claim, start) in [
+        (r"\int \sin x\,dx = \cos x", "The derivative of this is −sin x, but the integrand is sin x. The sign is off."),
+        (r"\int x\,dx = x^2", "The derivative of this is 2x, but the integrand is x. A factor 1/2 is missing."),
+        (r"\int 2x\,dx = \int x^2 dx", "This integrand is x², but the one before is 2x. At x = "),
+        (r"\int_0^1 x\,dx = 2", "Definite integrals are not checked."),
+        (r"\int x\,dx = \half x^2", r"This was not read: `\half` is not known."),
+        (r"\int x \dee{x} = x^2", r"The formula before this was not read: `\dee` is not known."),
+        (r"\int 2x\,dx = \int du", "A change of variable is not checked."),
+    ] {
+        let message = findings(&format!("${claim}$")).remove(0).1.message;
+        assert!(message.starts_with(start), "{claim}: {message}");
+    }
+}
+
+#[test]
+fn a_key_changes_with_the_meaning_of_a_chain_but_not_with_its_place() {
+    let key = |text: &str| scan(text, Language::Latex)[0].key().clone();
+    assert_eq!(key(r"$\int dx/x = \ln x$"), key(r"Thus \[ \int dx/x = \ln x \]"));
+    assert_ne!(key(r"$\int dx/x = \ln x$"), key(r"$\int dx/x = \ln x$ for $x > 0$"));
+}

@@ -1,0 +1,65 @@
+//! Fixes and insertions, applied to their documents.
+
+use logand_algebra::Budget;
+use logand_document::{Language, Options, Solution, Verdict, explain, judge, scan, solve};
+
+/// The document after its first edit, if it has one. Every claim must then hold.
+fn edited(text: &str) -> Option<String> {
+    let (chain, budget) = (&scan(text, Language::Markdown)[0], Budget::unlimited());
+    let fix = judge(chain, &budget).into_iter().find_map(|finding| finding.fix);
+    let edit = fix.or_else(|| explain(chain, &budget).into_iter().find_map(|explained| explained.insertion))?;
+    let (mut text, start) = (text.to_string(), chain.range().start);
+    text.replace_range(start + edit.range.start..start + edit.range.end, &edit.text);
+    let findings = judge(&scan(&text, Language::Markdown)[0], &budget);
+    assert!(
+        !findings.is_empty() && findings.iter().all(|found| found.verdict == Verdict::Proved),
+        "{text}: {findings:?}"
+    );
+    Some(text)
+}
+
+#[test]
+fn edits_write_a_proved_answer_with_its_constant() {
+    let table = r"
+        $\int \sin x\,dx = \cos x$ => $\int \sin x\,dx = -\cos x + C$
+        $\int \sin x\,dx = \boxed{x + K}.$ => $\int \sin x\,dx = \boxed{-\cos x + K}.$
+        $\cos x = \int \sin x\,dx$ => $-\cos x + C = \int \sin x\,dx$
+        $\int \frac{dx}{x} = \ln x + c_1$ => $\int \frac{dx}{x} = \ln|x| + c_1$
+        $\int \cos t\,dt = \sin x$ => $\int \cos t\,dt = \sin t + C$
+        $\int 2x\,dx = \displaystyle\frac{x^2}{2}$ => $\int 2x\,dx = \displaystyle x^2 + C$
+        $\int 2x\,dx$ => $\int 2x\,dx = x^2 + C$
+        $\int 2x\,dx =$ => $\int 2x\,dx = x^2 + C$
+        $2\int x\,dx = \ldots$ => $2\int x\,dx = x^2 + C$";
+    for (before, after) in table.trim().lines().map(|line| line.trim().split_once(" => ").unwrap()) {
+        assert_eq!(edited(before).as_deref(), Some(after));
+    }
+}
+
+#[test]
+fn an_edit_keeps_a_table_whole() {
+    let text = edited("| a |\n|---|\n| $\\int \\frac{dx}{x}$ |").unwrap();
+    assert!(text.ends_with(r"= \ln\vert x\vert + C$ |"), "{text}");
+}
+
+#[test]
+fn an_edit_states_the_signs_that_it_needs() {
+    assert!(edited(r"$\int \frac{dx}{\sqrt{a - x^2}}$").is_some());
+    assert!(edited(r"$\int \frac{dx}{\sqrt{a^2 - x^2}}$").is_some());
+}
+
+#[test]
+fn nothing_is_written_where_the_question_is_in_doubt() {
+    let questions = [r"\int u\,dv", r"\int y\,dx", r"\int f(x)\,dx", r"\int 1/2x\,dx", r"I + \int x\,dx"];
+    for question in questions.into_iter().chain([r"\int x\,dx \approx 1", r"\int x\,dx = x \label{a} + x^2"]) {
+        assert_eq!(edited(&format!("${question}$")), None);
+    }
+}
+
+#[test]
+fn a_question_is_answered_or_its_column_is_named() {
+    let ask = |line| solve(line, &Options::default(), &Budget::unlimited());
+    for line in [r"\int 2x\,dx", "2*x", r"$\int 2x\,dx =$"] {
+        assert!(matches!(ask(line), Solution::Solved(answer) if answer.formula.latex == "x^2"), "{line}");
+    }
+    assert_eq!(ask(r"$\int θ \foo\,dθ$"), Solution::Error(r"Cannot read column 9: `\foo` is not known.".into()));
+}
