@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use logand_algebra::{Budget, Exhausted, Fraction, FractionField, Poly, Span};
-use logand_expr::{Expr, Indeterminates, Symbol};
+use logand_expr::{Expr, Indeterminates, Node, Symbol};
 
-use super::{Radical, coefficients};
+use super::{Radical, coefficients, radicals, rewrite};
 use crate::primitive::{Attempt, Miss};
 
 pub(crate) struct Quotient {
@@ -72,8 +72,24 @@ pub(crate) fn combination(target: &Expr, basis: &[Expr], x: &Symbol, budget: &Bu
     Err(Miss::Fails)
 }
 
+/// The formula with one radical less in each sum by which its terms divide, if there is any.
+pub(crate) fn rationalise(value: &Expr, x: &Symbol, budget: &Budget) -> Option<Expr> {
+    const MAX_INDEX: i64 = 6;
+    let cleared = rewrite(value, &|part| match part.node() {
+        Node::Add(_) | Node::Mul(_) => None,
+        Node::Pow(sum, power) if sum.terms().len() > 1 && power.as_i64().is_some_and(|n| (-4..0).contains(&n)) => {
+            let radical = radicals(sum, x).into_iter().next().filter(|radical| radical.index <= MAX_INDEX)?;
+            let parts = quotient(sum, budget).ok()?;
+            let reciprocal = rationalised_reciprocal(&parts.numerator, &radical, budget).ok()?;
+            (reciprocal * parts.denominator).pow(&-power).expand(&budget.with_size(4000)).ok()
+        }
+        _ => Some(part.clone()),
+    });
+    (cleared != *value).then_some(cleared)
+}
+
 /// `1/value` as a polynomial in the root of `radical`: the conjugate of a denominator, for any index.
-pub(crate) fn rationalised_reciprocal(value: &Expr, radical: &Radical, budget: &Budget) -> Attempt<Expr> {
+fn rationalised_reciprocal(value: &Expr, radical: &Radical, budget: &Budget) -> Attempt<Expr> {
     let y = Symbol::new("#root");
     let (root, index) = (Expr::from(&y), radical.index);
     let in_root = radical.replace(value, &root);

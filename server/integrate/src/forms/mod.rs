@@ -5,7 +5,7 @@ mod angles;
 mod polynomial;
 mod rewrite;
 
-pub(crate) use algebra::{combination, quotient, rationalised_reciprocal, split_root};
+pub(crate) use algebra::{combination, quotient, rationalise, split_root};
 pub(crate) use angles::{Angle, Family, Point, pythagoras};
 pub(crate) use polynomial::{Linear, coefficients, degree, is_polynomial, is_rational};
 pub(crate) use rewrite::{

@@ -25,8 +25,9 @@ pub(crate) fn negated(value: &Expr) -> Expr {
 pub(crate) fn oriented(sum: &Expr, x: &Symbol) -> Expr {
     let badness = |sum: &Expr| {
         let is_negative = |term: &&Expr| term.split_coefficient().0.is_negative();
-        let negative = || sum.terms().iter().filter(is_negative);
-        (negative().filter(|term| term.contains(x)).count(), negative().count(), is_negative(&&sum.terms()[0]))
+        let count = |test: &dyn Fn(&Expr) -> bool| sum.terms().iter().filter(is_negative).filter(|t| test(t)).count();
+        let letters = count(&|term| term.as_number().is_none());
+        (count(&|term| term.contains(x)), count(&|_| true), letters, is_negative(&&sum.terms()[0]))
     };
     std::cmp::min_by_key(sum.clone(), negated(sum), badness)
 }

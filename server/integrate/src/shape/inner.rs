@@ -30,8 +30,8 @@ impl Shaper<'_> {
             }
             Node::Call(func, argument) => {
                 let argument = self.short_form(argument)?;
-                let cost = |form: &Expr| (*func == Func::Atan && self.runs_backwards(form), form.size());
-                if func.is_odd() && cost(&turned(&argument)) < cost(&argument) {
+                let cost = |form: &Expr| (*func == Func::Atan && self.runs_backwards(form), minus_signs(form));
+                if func.is_odd() && !self.is_own(&argument) && cost(&turned(&argument)) < cost(&argument) {
                     -Expr::call(*func, turned(&argument))
                 } else {
                     Expr::call(*func, argument)
@@ -119,4 +119,10 @@ impl Shaper<'_> {
             .walk()
             .any(|part| matches!(part.node(), Node::Call(f, _) if Family::of(*f).is_some() && part.contains(self.x)))
     }
+}
+
+/// The minus signs of a product and of the terms of its factors.
+fn minus_signs(value: &Expr) -> usize {
+    let count = |sum: Expr| sum.terms().iter().filter(|term| term.split_coefficient().0.is_negative()).count();
+    value.factors().iter().map(|factor| count(factor.as_power().0)).sum()
 }

@@ -11,10 +11,11 @@ mod names;
 mod terms;
 
 use logand_algebra::{Budget, Exhausted};
-use logand_expr::{Expr, Symbol};
+use logand_expr::eval::approximate;
+use logand_expr::{Expr, Func, Symbol};
 
 use crate::LogTerm;
-use crate::forms::{negated, shortest};
+use crate::forms::{is_polynomial, negated, rationalise, shortest};
 use crate::signs::Signs;
 
 /// Larger answers are left as they are.
@@ -39,13 +40,35 @@ impl<'a> Shaper<'a> {
         if antiderivative.size() > MAX_SIZE {
             return Ok(antiderivative.clone());
         }
+        if let Some(step) = self.step_factor(antiderivative) {
+            return Ok(self.shorten(&(antiderivative / &step))? * self.restore_names(&self.tidy_inside(&step)?));
+        }
         let tidy = self.tidy_inside(&self.remove_jumps(antiderivative)?)?;
-        let variants = [self.expand_powers(&tidy), self.rationalise(&tidy), self.in_hyperbolics(&tidy)];
+        let variants =
+            [self.expand_powers(&tidy), rationalise(&tidy, self.x, &self.budget), self.in_hyperbolics(&tidy)];
         let mut candidates = vec![self.restore_names(&self.collect_terms(&tidy)?)];
         for variant in variants.into_iter().flatten() {
             candidates.extend(self.collect_terms(&variant).map(|collected| self.restore_names(&collected)));
         }
         Ok(shortest(candidates))
+    }
+
+    /// The factor before a logarithmic part that seems constant on intervals, as sgn(cos x) and √(x³)/x^(3/2) are.
+    fn step_factor(&self, value: &Expr) -> Option<Expr> {
+        let is_plain = |factor: &&Expr| {
+            !factor
+                .walk()
+                .any(|part| self.is_primitive(part) && !self.is_own(part) && part.as_call(Func::Sign).is_none())
+        };
+        let step = Expr::product(value.factors().iter().filter(is_plain).filter(|f| f.contains(self.x)).cloned());
+        // The sign of a polynomial was fitted to the constant in the rest.
+        let is_fitted = step.as_call(Func::Sign).is_some_and(|inner| is_polynomial(inner, self.x));
+        if step.is_one() || is_fitted || value.factors().iter().all(|factor| is_plain(&factor)) {
+            return None;
+        }
+        let change = |x: f64| approximate(&step, &self.sample(x * 1.001)) / approximate(&step, &self.sample(x)) - 1.0;
+        let first = [0.37, 1.9, 4.3, -0.37, -1.9].into_iter().map(change).find(|change| change.is_finite())?;
+        (first.abs() < 1e-12).then_some(step)
     }
 
     pub fn log_term(&self, log: &LogTerm) -> Result<LogTerm, Exhausted> {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use logand_expr::{Constant, Expr, Func, Node};
+use logand_expr::{Constant, Expr, Func, Node, Symbol};
 
 use super::Shaper;
-use crate::forms::{Family, rewrite};
+use crate::forms::{Family, Point, in_powers_of, rewrite};
 
 impl Shaper<'_> {
     /// Writes sin/cos as tan, and 1/cos as sec for an author who uses more than sin and cos.
@@ -36,15 +36,26 @@ impl Shaper<'_> {
         Expr::product(factors)
     }
 
-    /// The formula with sin θ / (1 + cos θ) for tan(θ/2), if the author did not write that half angle.
+    /// The formula in the author's angle θ, if it is a function of tan(θ/2).
     pub(super) fn in_whole_angles(&self, value: &Expr) -> Option<Expr> {
-        let whole = rewrite(value, &|part| {
-            let Node::Call(func @ (Func::Tan | Func::Tanh), half) = part.node() else { return None };
-            let angle = (half * Expr::int(2)).expand(&self.budget).ok()?;
-            let point = Family::of(*func).filter(|_| self.is_own(&angle))?.at(&angle);
-            Some(point.sin / (Expr::one() + point.cos))
+        let (family, half, angle) = value.walk().find_map(|part| match part.node() {
+            Node::Call(func, half) if half.contains(self.x) && !self.is_own(part) => {
+                let (family, angle) = (Family::of(*func)?, (half * Expr::int(2)).expand(&self.budget).ok()?);
+                self.is_own(&angle).then_some((family, half, angle))
+            }
+            _ => None,
+        })?;
+        // With k = 1 / (2 cos(θ/2)), the sine of θ/2 is k·sin θ and its cosine is k·(1 + cos θ).
+        let (k, whole) = (Symbol::new("#scale"), family.at(&angle));
+        let raised = Expr::one() + whole.cos;
+        let point = Point { sin: whole.sin * Expr::from(&k), cos: &raised * Expr::from(&k) };
+        let scaled = rewrite(value, &|part| match part.node() {
+            Node::Call(func, own) if own == half && Family::of(*func) == Some(family) => {
+                Some(family.apply(*func, &point))
+            }
+            _ => None,
         });
-        (whole != *value).then_some(whole)
+        in_powers_of(&scaled, &k, 2, &(Expr::int(2) * raised).recip())
     }
 
     /// The formula with cosh θ ± sinh θ for e^(±θ), if the author wrote hyperbolic functions of θ.

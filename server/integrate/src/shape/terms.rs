@@ -6,10 +6,7 @@ use logand_algebra::Exhausted;
 use logand_expr::{Expr, Func, Node};
 
 use super::{Shaped, Shaper};
-use crate::forms::{
-    Family, is_rational, length, pythagoras, quotient, radicals, rationalised_reciprocal, rewrite, shortest,
-    split_constant,
-};
+use crate::forms::{Family, is_rational, length, pythagoras, shortest, split_constant};
 
 /// Terms by their common factor.
 type Groups = BTreeMap<Expr, Vec<Expr>>;
@@ -50,21 +47,6 @@ impl Shaper<'_> {
         has_power.then(|| value.expand(&self.budget.with_size(4000)).ok())?
     }
 
-    /// The formula with no radical in the sums by which its terms divide, if there is any.
-    pub(super) fn rationalise(&self, value: &Expr) -> Option<Expr> {
-        let cleared = rewrite(value, &|part| match part.node() {
-            Node::Add(_) | Node::Mul(_) => None,
-            Node::Pow(sum, power) if sum.terms().len() > 1 && power.as_i64().is_some_and(|n| (-4..0).contains(&n)) => {
-                let radical = radicals(sum, self.x).into_iter().find(|radical| radical.index <= 6)?;
-                let above = quotient(sum, &self.budget).ok()?;
-                let reciprocal = rationalised_reciprocal(&above.numerator, &radical, &self.budget).ok()?;
-                (reciprocal * above.denominator).pow(&-power).expand(&self.budget.with_size(4000)).ok()
-            }
-            _ => Some(part.clone()),
-        });
-        (cleared != *value).then_some(cleared)
-    }
-
     /// The shortest form of a constant.
     pub(super) fn short_constant(&self, constant: &Expr) -> Shaped {
         if constant.size() <= 3 {
@@ -78,7 +60,7 @@ impl Shaper<'_> {
     }
 
     /// Whether this is a power of a function that only integration brings in.
-    fn is_primitive(&self, factor: &Expr) -> bool {
+    pub(super) fn is_primitive(&self, factor: &Expr) -> bool {
         let is_primitive = match factor.as_power().0.node() {
             Node::Call(func, _) => matches!(func, Func::Ln | Func::Sign) || func.inverted().is_some(),
             node => matches!(node, Node::RootSum(_)),
@@ -134,7 +116,9 @@ impl Shaper<'_> {
                 let apart = self.by_functions(&sum)?;
                 let mut joined = self.factored(&sum)?;
                 if self.is_trigonometric(&sum) {
-                    joined = shortest([joined, self.restore_names(&pythagoras(&sum, &self.budget)?)]);
+                    for form in [Some(sum.clone()), self.in_whole_angles(&sum)].into_iter().flatten() {
+                        joined = shortest([joined, self.restore_names(&pythagoras(&form, &self.budget)?)]);
+                    }
                 }
                 // A sum of powers reads better than its factored form, unless that is much shorter.
                 let margin = if stands_alone && sum.terms().len() > 1 { apart.size() / 3 } else { 0 };

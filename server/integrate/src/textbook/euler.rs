@@ -4,14 +4,17 @@ use logand_expr::{Expr, Symbol};
 use logand_verify::Sign;
 
 use super::quadratic::Conic;
-use crate::forms::radicals;
-use crate::primitive::{Attempt, Miss};
+use crate::forms::{Radical, is_rational, radicals};
+use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
 pub(super) fn substitute(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let budget = search.budget.clone();
     let conic = radicals(f, x).into_iter().rev().find_map(|radical| Conic::of(radical, x, &budget).ok());
     let Conic { radical, a, b, c, discriminant } = conic.ok_or(Miss::Fails)?;
+    // Beside a second, independent radical the curve has a genus, which no substitution lowers.
+    let is_independent = |other: &Radical| other.radicand != radical.radicand && is_rational(&other.radicand, x);
+    require(!radicals(f, x).iter().any(is_independent))?;
     let letter = search.letter();
     let (u, variable, y, two) = (Expr::from(&letter), Expr::from(x), radical.root(), Expr::int(2));
     let (value, new_x, new_y);

@@ -2,7 +2,7 @@
 
 use logand_expr::{Expr, Symbol};
 
-use crate::forms::{is_rational, quotient, split_constant};
+use crate::forms::{is_rational, quotient, radicals, rationalise, split_constant};
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
 
@@ -55,6 +55,13 @@ pub(super) fn multiply_out(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt
     let parts = quotient(f, &search.budget)?;
     let cancelled = parts.numerator / parts.denominator.factor(&search.budget)?;
     if cancelled.size() < f.size() { search.integrate(&cancelled, x) } else { Err(Miss::Fails) }
+}
+
+/// Multiplies by the conjugate of a denominator, which may separate its radicals.
+pub(super) fn conjugate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    require(radicals(f, x).len() > 1)?;
+    let cleared = rationalise(f, x, &search.budget).ok_or(Miss::Fails)?;
+    integrate_sum(search, f, &cleared.expand(&search.budget)?, x)
 }
 
 /// Integrates the terms of `sum`, keeping together those that differ by a rational factor only.

@@ -36,6 +36,7 @@ const TECHNIQUES: &[Technique] = &[
     chain::power_rule,
     reduction::sine_cosine_powers,
     chain::derivative_divides,
+    inverse::exponential_of_area,
     waves::integrate,
     trigonometric::hidden_square,
     trigonometric::by_symmetry,
@@ -61,6 +62,7 @@ const TECHNIQUES: &[Technique] = &[
     euler::substitute,
     chain::shift,
     radical::centre,
+    linearity::conjugate,
     linearity::multiply_out,
     radical::split_radicand,
 ];

@@ -77,17 +77,18 @@ pub(super) fn separate_shared_factor(search: &mut Search, f: &Expr, x: &Symbol) 
     Err(Miss::Fails)
 }
 
-/// Completes the cube, or a higher power, where that leaves a radicand with fewer terms.
+/// Completes the cube, or a higher power, where that removes half of the terms of a radicand.
 pub(super) fn centre(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let [radical]: [Radical; 1] = radicals(f, x).try_into().map_err(|_| Miss::Fails)?;
     let old = coefficients(&radical.radicand, x, &search.budget)?;
     let [_, _, .., next, leading] = old.as_slice() else { return Err(Miss::Fails) };
     let offset = (next / leading / Expr::int(old.len() as i64 - 1)).cancel(&search.budget)?;
+    require(!offset.is_zero())?;
     let u = search.letter();
     let new_x = Expr::from(&u) - &offset;
     let radicand = radical.radicand.substitute(x, &new_x).expand(&search.budget)?;
-    let count = |all: &[Expr]| all.iter().filter(|coefficient| !coefficient.is_zero()).count();
-    require(count(&coefficients(&radicand, &u, &search.budget)?) < count(&old))?;
+    let new = coefficients(&radicand, &u, &search.budget)?;
+    require(2 * new.iter().filter(|coefficient| !coefficient.is_zero()).count() <= new.len() + 1)?;
     let reduced = radical.replace(f, &radicand.pow(&Expr::ratio(1, radical.index))).substitute(x, &new_x);
     search.substitute(&u, &(Expr::from(x) + offset), &reduced)
 }
