@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use logand_algebra::{Budget, Exhausted, Fraction, FractionField, Poly, Span};
+use logand_algebra::{Budget, Exhausted, Fraction, FractionField, Poly, Rational, Span};
 use logand_expr::{Expr, Indeterminates, Node, Symbol};
 
 use super::{Radical, coefficients, radicals, rewrite};
@@ -33,7 +33,14 @@ pub(crate) fn split_root(radicand: &Expr, index: i64, budget: &Budget) -> Result
     let factored = radicand.factor(budget)?;
     let whole = |part: &Expr| match (part.as_number(), part.as_power()) {
         (Some(number), _) => Expr::from(number.abs()).pow(&Expr::ratio(1, index)).split_coefficient().0.into(),
-        (None, (base, exponent)) => base.powi(exponent.as_i64().unwrap_or(0).div_euclid(index)),
+        (None, (base, exponent)) => match exponent.as_number().filter(|power| !power.denom().is_even()) {
+            // a^(2/3) is the square of ∛a.
+            Some(power) => {
+                let count = power.numer().to_i64().unwrap_or(0).div_euclid(index);
+                base.pow(&Rational::new(count, power.denom().clone()).into())
+            }
+            None => Expr::one(),
+        },
     };
     let outside = Expr::product(factored.factors().iter().map(whole));
     let inside = factored / outside.powi(index);

@@ -172,7 +172,21 @@ pub(crate) fn pythagoras(formula: &Expr, budget: &Budget) -> Result<Expr, Exhaus
         }
         Ok(shortest(candidates))
     };
-    Ok(shorten(&parts.numerator)? / shorten(&parts.denominator)?)
+    let mut candidates = vec![shorten(&parts.numerator)? / shorten(&parts.denominator)?];
+    // A common factor may show only once the sine or the cosine has left the denominator.
+    for eliminated in [0, 1].into_iter().filter(|_| parts.denominator.terms().len() > 2 && in_sines.size() < 100) {
+        let mirror = |family: Family, func, angle: &Expr| {
+            Expr::call(func, angle.clone()) * Expr::int(if family.functions()[eliminated] == func { -1 } else { 1 })
+        };
+        let conjugate = outer_calls(&parts.denominator, &mirror);
+        let lower =
+            |side: &Expr| Ok(rewrite(&(side * &conjugate).expand(budget)?, &|part| lower_square(part, eliminated)));
+        if conjugate != parts.denominator {
+            let (above, below) = (lower(&parts.numerator)?, lower(&parts.denominator)?.expand(budget)?);
+            candidates.extend((!below.is_zero()).then(|| (above / below).factor(budget)).transpose()?);
+        }
+    }
+    Ok(shortest(candidates))
 }
 
 /// Changes the circular and hyperbolic calls that no other function encloses.

@@ -39,7 +39,7 @@ impl Shaper<'_> {
             }
             Node::Pow(base, exponent) if exponent.contains(self.x) => base.pow(&self.short_form(exponent)?),
             Node::Pow(base, exponent) if exponent.as_i64().is_none() && base.contains(self.x) => {
-                self.short_radical(&self.short_form(base)?, exponent)?
+                self.short_radical(&self.short_form(base)?, &self.short_constant(exponent)?)?
             }
             _ => value.clone(),
         })

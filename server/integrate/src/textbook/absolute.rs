@@ -60,13 +60,14 @@ fn in_distance(search: &mut Search, above: &Expr, below: &Expr, inner: &Expr, li
     Ok(odd + signed_without_jumps(search, even, inner, x)?)
 }
 
-/// `found · sgn(inner)`, less a step at each simple rational root of `inner`, where the product would jump.
+/// `found · sgn(inner)`, less a step at each plain, simple root of `inner`, where the product would jump.
 fn signed_without_jumps(search: &Search, found: Primitive, inner: &Expr, x: &Symbol) -> Attempt {
     let sign = |value: &Expr| Expr::call(Func::Sign, value.clone());
     let mut steps = Vec::new();
-    let factors = if Linear::of(inner, x).is_some() { inner.clone() } else { inner.factor(&search.budget)? };
+    let factors =
+        if solve(inner, &Expr::zero(), x).is_some() { inner.clone() } else { inner.factor(&search.budget)? };
     for factor in factors.factors() {
-        let Some(root) = Linear::of(factor, x).map(|linear| linear.solve(&Expr::zero())) else { continue };
+        let Some(root) = solve(factor, &Expr::zero(), x) else { continue };
         let at_root = |formula: &Expr| formula.substitute(x, &root).expand(&search.budget);
         let step = at_root(&found.value)? * sign(&at_root(&(&factors / factor))?);
         let point: Vec<_> =
@@ -76,4 +77,20 @@ fn signed_without_jumps(search: &Search, found: Primitive, inner: &Expr, x: &Sym
         }
     }
     Ok(found.scale(&sign(inner)) + Primitive::plain(Expr::sum(steps)))
+}
+
+/// The x at which a chain of linear functions, logarithms and exponentials is `value`. It may not be real.
+fn solve(formula: &Expr, value: &Expr, x: &Symbol) -> Option<Expr> {
+    if let Some(linear) = Linear::of(formula, x) {
+        return Some(linear.solve(value));
+    }
+    let mut varying = formula.children().filter(|child| child.contains(x));
+    let inner = varying.next().filter(|_| varying.next().is_none())?;
+    match formula.node() {
+        Node::Add(_) => solve(inner, &(value - (formula - inner)), x),
+        Node::Mul(_) => solve(inner, &(value / (formula / inner)), x),
+        Node::Call(Func::Ln, _) => solve(inner, &value.exp(), x),
+        Node::Pow(base, _) if base != inner && !value.is_zero() => solve(inner, &(value.ln() / base.ln()), x),
+        _ => None,
+    }
 }

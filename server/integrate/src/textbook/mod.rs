@@ -19,11 +19,11 @@ mod trigonometric;
 mod undetermined;
 mod waves;
 
-use logand_expr::{Expr, Symbol};
+use logand_expr::{Expr, Func, Node, Symbol};
 
 pub(crate) use chain::power_rule;
 
-use crate::primitive::{Attempt, Miss};
+use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
 type Technique = fn(&mut Search, &Expr, &Symbol) -> Attempt;
@@ -39,11 +39,13 @@ const TECHNIQUES: &[Technique] = &[
     inverse::exponential_of_area,
     waves::integrate,
     trigonometric::hidden_square,
+    trigonometric::pythagorean_radicand,
     trigonometric::by_symmetry,
     trigonometric::hyperbolic_half_angle,
     exponential::substitute,
     quadratic::single_term,
     radical::power_of_variable,
+    radical::merge_radicals,
     radical::linear_fractional,
     radical::separate_shared_factor,
     binomial::two_linear_factors,
@@ -68,6 +70,9 @@ const TECHNIQUES: &[Technique] = &[
 ];
 
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    // x·⌊x⌋ has the derivative ⌊x⌋, but its jumps make it useless as an antiderivative.
+    let is_foreign = |part: &Expr| matches!(part.node(), Node::Call(Func::Floor, _) | Node::Integral(_));
+    require(!f.walk().any(|part| is_foreign(part) && part.contains(x)))?;
     for technique in TECHNIQUES {
         search.budget.check()?;
         if let Some(found) = search.optional(|search| technique(search, f, x))? {

@@ -56,6 +56,27 @@ pub(super) fn linear_fractional(search: &mut Search, f: &Expr, x: &Symbol) -> At
     Err(Miss::Fails)
 }
 
+/// Writes √(c·g) or √(c/g) through √g, if the integrand holds that too.
+pub(super) fn merge_radicals(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let all = radicals(f, x);
+    for (at, kept) in all.iter().enumerate().filter(|(_, kept)| kept.index % 2 == 0) {
+        for other in &all[at + 1..] {
+            for power in [1, -1] {
+                let constant = (&other.radicand / kept.radicand.powi(power)).together(&search.budget)?;
+                if !constant.contains(x) {
+                    let exponent = Expr::ratio(1, other.index);
+                    let split = split_root(&constant, other.index, &search.budget)?;
+                    let outside = if other.index % 2 == 0 { split.outside.abs() } else { split.outside };
+                    let root =
+                        outside * split.inside.pow(&exponent) * kept.radicand.pow(&(exponent * Expr::int(power)));
+                    return search.integrate(&other.replace(f, &root), x);
+                }
+            }
+        }
+    }
+    Err(Miss::Fails)
+}
+
 /// √(g·h) = √g·√h, where g is positive and stands under another radical too.
 pub(super) fn separate_shared_factor(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let all = radicals(f, x);

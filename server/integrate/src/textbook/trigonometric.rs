@@ -3,7 +3,7 @@
 //! Bioche's rules choose among u = sin θ, cos θ and tan θ by the symmetries of the integrand. Weierstrass's
 //! u = tan(θ/2) serves where there is none.
 
-use logand_expr::{Expr, Func, Symbol};
+use logand_expr::{Expr, Func, Node, Symbol};
 use logand_verify::Sign;
 
 use crate::forms::{Angle, Family, Point, in_powers_of, is_rational, pythagoras, radicals, shortest, split_root};
@@ -126,6 +126,19 @@ pub(super) fn hidden_square(search: &mut Search, f: &Expr, x: &Symbol) -> Attemp
             None => (radicand.sqrt() / &root).powi(power.signum()),
         };
         return Ok(search.integrate(&(f / factor * root.powi(power)), x)?.scale(&sign));
+    }
+    Err(Miss::Fails)
+}
+
+/// Simplifies a radicand from which all sines and cosines drop out, as in the length of a spiral.
+pub(super) fn pythagorean_radicand(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let has_wave =
+        |value: &Expr| value.walk().any(|part| matches!(part.node(), Node::Call(f, _) if Family::of(*f).is_some()));
+    for radical in radicals(f, x).iter().filter(|radical| has_wave(&radical.radicand)) {
+        let plain = pythagoras(&radical.radicand, &search.budget)?;
+        if !has_wave(&plain) {
+            return search.integrate(&radical.replace(f, &plain.pow(&Expr::ratio(1, radical.index))), x);
+        }
     }
     Err(Miss::Fails)
 }

@@ -114,6 +114,16 @@ fn by_parts(
         return Ok(monomial * Expr::from(x) / Expr::int(raised) * growth * signal(&amplitudes));
     }
     let norm = a.powi(2) + family.sigma() * b.powi(2);
+    if norm.cancel(budget)?.is_zero() {
+        // Resonance, as in e^(ix)·cos x: the wave is made of the exponential and its reciprocal.
+        let unit = &a / &b;
+        let part = |unit: Expr| {
+            let amplitude = (&amplitudes.cos + &amplitudes.sin / &unit) / Expr::int(2);
+            let (growth, flat) = (growth * (unit * angle).exp(), Point { sin: Expr::zero(), cos: amplitude });
+            by_parts(monomial, &growth, family, &Expr::zero(), flat, x, budget)
+        };
+        return Ok(part(-&unit)? + part(unit)?);
+    }
     let (mut monomial, mut terms) = (monomial.clone(), Vec::new());
     while !monomial.is_zero() {
         budget.check()?;

@@ -66,8 +66,9 @@ impl Term {
             };
             is_tall(factor) || (over_number && is_wide)
         };
-        // A quotient of two tall functions stays one quotient.
-        let is_fraction = !self.below.is_empty() && !self.below.iter().any(|below| is_tall(below) && has_call(below));
+        // A quotient by a tall function or sum stays one quotient.
+        let is_heavy = |below: &Expr| is_tall(below) && (has_call(below) || below.terms().len() > 1);
+        let is_fraction = !self.below.is_empty() && !self.below.iter().any(is_heavy);
         let start = self.above.iter().position(|factor| is_fraction && trails(factor));
         self.above.split_off(start.unwrap_or(self.above.len()))
     }

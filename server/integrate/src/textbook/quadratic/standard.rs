@@ -28,12 +28,15 @@ pub(super) fn reciprocal(search: &mut Search, conic: &Conic, x: &Symbol) -> Atte
         return Ok(Primitive::new(logand.expand(&search.budget)?.ln() / root, x));
     }
     // The integrand is real nowhere if Q has no root.
-    if !is_positive(search, &conic.discriminant) {
+    if !is_positive(search, if conic.b.is_zero() { &conic.c } else { &conic.discriminant }) {
         return Err(Miss::Fails);
     }
-    let width = search.signs.sqrt(&conic.discriminant, &search.budget)?;
     let root = search.signs.sqrt(&negated(&conic.a), &search.budget)?;
-    let argument = (negated(&slope) / width).together(&search.budget)?;
+    let argument = if conic.b.is_zero() {
+        &root * Expr::from(x) / search.signs.sqrt(&conic.c, &search.budget)?
+    } else {
+        (negated(&slope) / search.signs.sqrt(&conic.discriminant, &search.budget)?).together(&search.budget)?
+    };
     Ok(Primitive::plain(Expr::call(Func::Asin, argument) / root))
 }
 
