@@ -5,7 +5,7 @@ use logand_expr::{Expr, Func, Node};
 use logand_verify::Sign;
 
 use super::{Shaped, Shaper, turned};
-use crate::forms::{Family, is_polynomial, pythagoras, shortest, split_root, try_map};
+use crate::forms::{Family, is_polynomial, oriented, pythagoras, shortest, split_root, try_map};
 
 impl Shaper<'_> {
     /// Shortens every enclosed part that the author did not write.
@@ -30,7 +30,11 @@ impl Shaper<'_> {
             }
             Node::Call(func, argument) => {
                 let argument = self.short_form(argument)?;
-                let cost = |form: &Expr| (*func == Func::Atan && self.runs_backwards(form), minus_signs(form));
+                let is_turned = |sum: &&Expr| sum.terms().len() > 1 && oriented(sum, self.x) != **sum;
+                let cost = |form: &Expr| {
+                    let turned_sums = form.factors().iter().filter(is_turned).count();
+                    (*func == Func::Atan && self.runs_backwards(form), minus_signs(form), turned_sums)
+                };
                 if func.is_odd() && !self.is_own(&argument) && cost(&turned(&argument)) < cost(&argument) {
                     -Expr::call(*func, turned(&argument))
                 } else {
@@ -57,16 +61,19 @@ impl Shaper<'_> {
         if value.size() <= 3 || self.is_own(value) {
             return Ok(value.clone());
         }
-        let mut candidates = vec![value.together(&self.budget)?, value.clone()];
+        let joined = value.together(&self.budget)?;
+        // (2x + 1)/3 has one fraction bar where 2x/3 + 1/3 has two.
+        if is_polynomial(value, self.x) && value.terms().iter().all(|term| !term.split_coefficient().0.is_integer()) {
+            return Ok(joined);
+        }
+        let mut candidates = vec![joined, value.clone()];
         candidates.extend(value.expand(&self.budget.with_size(4000)));
         if self.is_trigonometric(value) {
             if let Some(own) = self.own_twin(value) {
                 return Ok(own);
             }
             candidates.push(pythagoras(value, &self.budget)?);
-            if let Some(whole) = self.in_whole_angles(value) {
-                candidates.push(pythagoras(&whole, &self.budget)?);
-            }
+            candidates.extend(self.in_whole_angles(value));
         }
         let own = candidates.iter().find(|candidate| self.is_own(candidate)).cloned();
         Ok(own.unwrap_or_else(|| shortest(candidates.iter().map(|candidate| self.restore_names(candidate)))))

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use logand_expr::{Constant, Expr, Func, Node, Symbol};
 
 use super::Shaper;
-use crate::forms::{Family, Point, in_powers_of, rewrite};
+use crate::forms::{Family, Point, in_powers_of, pythagoras, rewrite};
 
 impl Shaper<'_> {
     /// Writes sin/cos as tan, and 1/cos as sec for an author who uses more than sin and cos.
@@ -55,7 +55,18 @@ impl Shaper<'_> {
             }
             _ => None,
         });
-        in_powers_of(&scaled, &k, 2, &(Expr::int(2) * raised).recip())
+        let even = in_powers_of(&scaled, &k, 2, &(Expr::int(2) * raised).recip())?;
+        let short = pythagoras(&even, &self.budget).ok()?;
+        // A divisor that is no factor of the author's may vanish where the half angles are defined.
+        let is_foreign = |factor: &Expr| {
+            let (base, exponent) = factor.as_power();
+            let divides = exponent.as_i64().is_some_and(|power| power < 0) && base.terms().len() > 1;
+            let is_multiple = |own: &Expr| (own / &base).cancel(&self.budget).is_ok_and(|r| !r.contains(self.x));
+            divides
+                && base.contains(self.x)
+                && !self.integrand.walk().any(|own| own.terms().len() > 1 && is_multiple(own))
+        };
+        (!short.factors().iter().any(is_foreign)).then_some(short)
     }
 
     /// The formula with cosh θ ± sinh θ for e^(±θ), if the author wrote hyperbolic functions of θ.

@@ -6,7 +6,7 @@ use logand_algebra::Exhausted;
 use logand_expr::{Expr, Func, Node};
 
 use super::{Shaped, Shaper};
-use crate::forms::{Family, is_rational, length, pythagoras, shortest, split_constant};
+use crate::forms::{Family, is_rational, length, negated, pythagoras, shortest, split_constant};
 
 /// Terms by their common factor.
 type Groups = BTreeMap<Expr, Vec<Expr>>;
@@ -28,7 +28,9 @@ impl Shaper<'_> {
         for (common, rest) in group(terms, |factor| self.is_primitive(factor)) {
             let rest = if common.is_one() { self.without_constant(rest) } else { rest };
             let cofactor = self.collect_algebraic(rest, common.is_one())?;
-            collected.push(self.absorb_sign(cofactor * common)?);
+            let is_negative = cofactor.terms().iter().all(|term| term.split_coefficient().0.is_negative());
+            let term = if is_negative && !common.is_one() { -(negated(&cofactor) * common) } else { cofactor * common };
+            collected.push(self.absorb_sign(term)?);
         }
         Ok(Expr::sum(collected))
     }
@@ -116,9 +118,8 @@ impl Shaper<'_> {
                 let apart = self.by_functions(&sum)?;
                 let mut joined = self.factored(&sum)?;
                 if self.is_trigonometric(&sum) {
-                    for form in [Some(sum.clone()), self.in_whole_angles(&sum)].into_iter().flatten() {
-                        joined = shortest([joined, self.restore_names(&pythagoras(&form, &self.budget)?)]);
-                    }
+                    let forms = [pythagoras(&sum, &self.budget)?].into_iter().chain(self.in_whole_angles(&sum));
+                    joined = shortest([joined].into_iter().chain(forms.map(|form| self.restore_names(&form))));
                 }
                 // A sum of powers reads better than its factored form, unless that is much shorter.
                 let margin = if stands_alone && sum.terms().len() > 1 { apart.size() / 3 } else { 0 };

@@ -1,0 +1,63 @@
+//! Solves the integrals of `corpus/integrals.txt`, and seeded members of the families that a course teaches.
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Node, Symbol};
+use logand_integrate::{Options, Outcome, integrate};
+use logand_latex::{parse, print};
+use logand_verify::Condition;
+
+fn solve(integral: &str) -> Outcome {
+    let formula = parse(integral).unwrap_or_else(|error| panic!("{integral}: {error}"));
+    let (integrand, variable): (Expr, Symbol) = match formula.node() {
+        Node::Integral(integral) => (integral.integrand.clone(), integral.variable.clone()),
+        _ => (formula, Symbol::new("x")),
+    };
+    integrate(&integrand, &variable, &Options::default(), &Budget::unlimited())
+}
+
+/// What is amiss with the outcome of one line.
+fn failure(line: &str) -> Option<String> {
+    let (integral, expected) = line.split_once(" => ").map_or((line, None), |(left, right)| (left, Some(right)));
+    let found = match solve(integral) {
+        Outcome::Solved(answer) => {
+            let conditions = answer.conditions.iter().map(|condition| match condition {
+                Condition::Positive(value) => format!("; {} > 0", print(value)),
+                Condition::NonZero(value) => format!("; {} \\neq 0", print(value)),
+            });
+            print(answer.verified.antiderivative()) + &conditions.collect::<String>()
+        }
+        _ => "none".into(),
+    };
+    let holds = expected.map_or(found != "none", |expected| found == expected);
+    (!holds).then(|| format!("{integral} => {found}"))
+}
+
+#[test]
+fn every_line_has_its_outcome() {
+    let lines = include_str!("../../../corpus/integrals.txt").lines();
+    let failures: Vec<String> = lines.filter(|l| !l.is_empty() && !l.starts_with('#')).filter_map(failure).collect();
+    assert!(failures.is_empty(), "these lines came out otherwise:\n{}", failures.join("\n"));
+}
+
+#[test]
+fn whole_families_are_solved() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..12 {
+        let [a, b, c] = [(); 3].map(|()| rng.i32(1..=5) * if rng.bool() { 1 } else { -1 });
+        let (k, m, n) = (rng.i32(1..=3), rng.i32(-4..=4), rng.i32(-4..=4));
+        let odd = 2 * rng.i32(-2..=1) + 1;
+        let family = [
+            format!("x^{k} * exp(({a})*x) * sin(({b})*x + ({c}))^2"),
+            format!("sin(({a})*x)^({m}) * cos(({a})*x)^({n})"),
+            format!("sinh(x)^({m}) * cosh(x)^({n})"),
+            format!("x^({m}) * (({a})*x^2 + ({b})*x + {k})^({odd}/2)"),
+            format!("x^({m}) * (({a})*x + ({b}))^({odd}/{})", k + 1),
+            format!("x^({m}) * ln(x)^{k}"),
+            format!("x^{k} * arctan(({a})*x)"),
+            format!("1 / (({a})*sin(x) + ({b})*cos(x) + ({c}))"),
+        ];
+        for integrand in family {
+            assert!(matches!(solve(&integrand), Outcome::Solved(_)), "{integrand}");
+        }
+    }
+}
