@@ -66,14 +66,12 @@ fn point(point: &Point) -> String {
 
 fn partly(part: &Part) -> String {
     match part {
-        Part::NotReal { needs, fails_at } if needs.is_empty() => {
-            format!("The derivative is right, but this is not real at {}.", point(fails_at))
-        }
-        Part::NotReal { needs, fails_at } => format!(
-            "The derivative is right, but this is real only where {}: not at {}.",
-            conditions(needs),
-            point(fails_at)
-        ),
+        Part::NotReal { needs, fails_at } => match conditions(needs) {
+            needs if (1..=LONGEST / 2).contains(&needs.chars().count()) => {
+                format!("The derivative is right, but this is real only where {needs}.")
+            }
+            _ => format!("The derivative is right, but this is not real at {}.", point(fails_at)),
+        },
         Part::Region { holds_where, holds_at, fails_at } if holds_where.is_empty() => {
             format!("This holds around {}, but not at {}.", point(holds_at), point(fails_at))
         }

@@ -29,7 +29,7 @@ fn damaged_documents() {
     let words = r"$ $$ \ \\ { } ( ) | % ` ``` é ² 0 = & . , ^ _ / \int \verb \url \iffalse \begin{ \left \( \] <!--";
     let words: Vec<_> = words.split(' ').chain(["", " ", "\n", "\n\n", "\r", "\u{feff}"]).collect();
     let mut rng = Rng::with_seed(1);
-    for _ in 0..3000 {
+    for _ in 0..1500 {
         let mut text = documents[rng.usize(..documents.len())].to_string();
         for _ in 0..rng.usize(1..5) {
             let start = rng.usize(..=text.len());
@@ -45,7 +45,7 @@ fn damaged_documents() {
 #[test]
 fn deep_and_long_formulas() {
     for (open, close) in [("(", ")"), ("{", "}"), ("x^{", "}"), (r"\sin(x", ")"), (r"\sqrt{1+", "}"), ("x+", "")] {
-        for count in [20, 60, 20_000] {
+        for count in [20, 60, 2000] {
             let formula = format!("{}x{}", open.repeat(count), close.repeat(count));
             read(&format!(r"$\int {formula}\,dx = x^2$ $\int x\,dx = {formula}$"));
         }

@@ -68,6 +68,9 @@ fn conditions_are_heeded() {
         proved: $\int \frac{dx}{x} = \ln x + C \; x > 0$
         proved: For $x < 0$ we get $\int \sqrt{x^2}\,dx = -\frac{x^2}{2}$.
         conditional: $\int \cos t\,dt = \sin x + C$
+        conditional: $\int \frac{dx}{x} = \ln x \; (3)$
+        wrong: $\int \frac{dx}{1 + r^2} = \frac{x}{1 - r^2}$
+        wrong: $\int (Ax + 1)\,dx = x$
         wrong: $\int \cos kx\,dx = \sin kx + C$",
     );
 }
@@ -119,6 +122,7 @@ fn messages_say_why() {
         (r"\int \sin x\,dx = \cos x", "The derivative of this is −sin x, but the integrand is sin x. The sign is off."),
         (r"\int x\,dx = x^2", "The derivative of this is 2x, but the integrand is x. A factor 1/2 is missing."),
         (r"\int 2x\,dx = \int x^2 dx", "This integrand is x², but the one before is 2x. At x = "),
+        (r"\int dx/x = \ln x", "The derivative is right, but this is real only where x > 0."),
         (r"\int_0^1 x\,dx = 2", "Definite integrals are not checked."),
         (r"\int x\,dx = \half x^2", r"This was not read: `\half` is not known."),
         (r"\int x \dee{x} = x^2", r"The formula before this was not read: `\dee` is not known."),

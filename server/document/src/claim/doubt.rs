@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use logand_expr::eval::approximate;
-use logand_expr::{Expr, Symbol};
+use logand_expr::{Expr, Integral, Symbol};
 use logand_latex::{Decimal, unicode};
 use logand_verify::Point;
 
@@ -14,6 +14,8 @@ use crate::message;
 /// Letters that stand for constants. Any other that vanishes from one side may stand for a formula.
 pub(crate) const PARAMETERS: [&str; 14] =
     ["a", "b", "c", "d", "k", "m", "n", "p", "\\alpha", "\\beta", "\\kappa", "\\lambda", "\\omega", "\\epsilon"];
+/// Letters that stand for constants where the variable stands beside them.
+const COEFFICIENTS: [&str; 2] = ["A", "B"];
 /// Letters that stand for functions in substitutions and in integration by parts.
 pub(crate) const SUBSTITUTES: [&str; 2] = ["u", "v"];
 /// Before a bracket, these letters are functions even if the claim would hold for factors.
@@ -45,10 +47,15 @@ impl Comparison<'_> {
             return Some(format!("This step brings in the letter {}, whose meaning is not known.", name(letter)));
         }
         let varies = integrals(question).all(|integral| integral.integrand.contains(self.variable));
+        let has_sum = |integral: &Integral| integral.integrand.walk().any(|part| part.terms().len() > 1);
+        let is_monomial = !integrals(question).any(has_sum);
         let stands_for_more = |letter: &&Symbol| {
             let (is_parameter, stays) = (PARAMETERS.contains(&letter.name()), answered.contains(letter));
-            // Where the integrand lacks the variable, as in `\int y\,dx`, its letters are likely to depend on that.
-            let is_constant = if varies { is_parameter || stays } else { is_parameter && stays };
+            // Where the integrand is only letters, as in `\int y\,dx`, they are likely to depend on the variable.
+            let is_constant = match varies {
+                true => stays || is_parameter || COEFFICIENTS.contains(&letter.name()),
+                false => stays && (is_parameter || !is_monomial),
+            };
             // An earlier constant of integration may have absorbed a factor.
             let is_arbitrary = letter.name().starts_with("C_") && is_constant_letter(letter);
             !is_constant || is_arbitrary || SUBSTITUTES.contains(&letter.name()) || self.dependent.contains(letter)

@@ -6,7 +6,7 @@ pub(crate) mod side;
 use logand_algebra::Budget;
 use logand_expr::{Expr, Node, Symbol};
 use logand_latex::{Reading, Signs};
-use logand_verify::{Claim, Condition, Reason, Verdict, check};
+use logand_verify::{Claim, Condition, Part, Reason, Verdict, check};
 
 use crate::context::Context;
 use crate::message;
@@ -79,10 +79,9 @@ impl<'a> Comparison<'a> {
         let has_letter = |letter: &Symbol| sides.iter().any(|side| side.likeliest().expr.contains(letter));
         let sets = self.context.assumptions(has_letter);
         let outcome = best(sets.iter().map(|assumptions| self.under_both_signs(assumptions, budget)));
-        match self.doubt() {
-            Some(doubt) if outcome.standing() < Standing::Agrees => Outcome::Unchecked(doubt),
-            _ => outcome,
-        }
+        let is_derivative_right = outcome.standing() >= Standing::Agrees
+            || matches!(outcome, Outcome::Checked { verdict: Verdict::Conditional(Part::NotReal { .. }), .. });
+        if is_derivative_right { outcome } else { self.doubt().map_or(outcome, Outcome::Unchecked) }
     }
 
     /// The side that poses the integral, and the side that answers it.
