@@ -54,6 +54,7 @@ fn a_claim_is_wrong_only_if_all_its_readings_are() {
         proved: $\int \cos^{-2}x\sin x\,dx = \cos^{-1}x$
         proved: $\int \frac{x\,dx}{\sqrt{a^2 \pm x^2}} = \pm\sqrt{a^2 \pm x^2}$
         wrong: $\int \frac{x\,dx}{\sqrt{a^2 \pm x^2}} = \sqrt{a^2 \pm x^2}$
+        proved: $\int e^{jt}dt = -je^{jt}$
         unchecked: $\int x^2 dx = 0.333x^3$
         wrong: $\int x^2 dx = 0.353x^3$",
     );
@@ -70,7 +71,7 @@ fn conditions_are_heeded() {
         conditional: $\int \cos t\,dt = \sin x + C$
         conditional: $\int \frac{dx}{x} = \ln x \; (3)$
         wrong: $\int \frac{dx}{1 + r^2} = \frac{x}{1 - r^2}$
-        wrong: $\int (Ax + 1)\,dx = x$
+        wrong: $\int (Ax + B)\,dx = Bx$
         wrong: $\int \cos kx\,dx = \sin kx + C$",
     );
 }
@@ -93,6 +94,7 @@ fn what_may_be_meant_otherwise_is_not_flagged() {
         unchecked: $d\int x\,dx = x\,dx$
         unchecked: $\int x\cos x\,dx = x.\sin x + \cos x$
         unchecked: $\int e^x dx = 1 + x ...$
+        unchecked: $\int kx\,dx = 250x^2$
         unchecked: $\int x\,dx = 5$
         proved: $(a) \int x\,dx = \frac{x^2}{2} \; (3)$
         none: $\int x\,dx \neq x^2$, $\int x\,dx \stackrel{?}{=} x^2$, $\int x\,dx =$",

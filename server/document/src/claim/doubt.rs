@@ -49,11 +49,13 @@ impl Comparison<'_> {
         let varies = integrals(question).all(|integral| integral.integrand.contains(self.variable));
         let has_sum = |integral: &Integral| integral.integrand.walk().any(|part| part.terms().len() > 1);
         let is_monomial = !integrals(question).any(has_sum);
+        // An answer with no parameter left may use values from the prose.
+        let is_numeric = answered.is_empty();
         let stands_for_more = |letter: &&Symbol| {
             let (is_parameter, stays) = (PARAMETERS.contains(&letter.name()), answered.contains(letter));
             // Where the integrand is only letters, as in `\int y\,dx`, they are likely to depend on the variable.
             let is_constant = match varies {
-                true => stays || is_parameter || COEFFICIENTS.contains(&letter.name()),
+                true => stays || (!is_numeric && (is_parameter || COEFFICIENTS.contains(&letter.name()))),
                 false => stays && (is_parameter || !is_monomial),
             };
             // An earlier constant of integration may have absorbed a factor.

@@ -145,6 +145,7 @@ impl Parser<'_> {
             "e" => return Constant::E.into(),
             "\\pi" => return Constant::Pi.into(),
             "i" if !self.other_reading(Ambiguity::LetterI) => return Constant::I.into(),
+            "j" if self.other_reading(Ambiguity::LetterJ) => return Constant::I.into(),
             _ => {}
         }
         let symbol = Symbol::new(name);

@@ -27,6 +27,8 @@ pub(super) enum Ambiguity {
     LaterTerms,
     LogBase,
     LetterI,
+    /// Whether `j` is the engineers' imaginary unit.
+    LetterJ,
 }
 
 #[derive(Default)]

@@ -292,7 +292,7 @@ fn is_narrow(length: &str) -> bool {
 fn upright_word(word: &str) -> Option<Kind> {
     match word {
         "d" => Some(Kind::UprightD),
-        "e" | "i" | "\\pi" => Some(Kind::of(word)),
+        "e" | "i" | "j" | "\\pi" => Some(Kind::of(word)),
         _ => function(word).map(Kind::Name),
     }
 }
