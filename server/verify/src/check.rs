@@ -4,7 +4,7 @@ use logand_algebra::{Budget, Exhausted};
 
 use crate::comparison::{Comparison, HIGH_BITS, Outcome, USUAL_BITS};
 use crate::domain::MAX_REGIONS;
-use crate::evidence::{needs, separating_conditions, simplest_counterexample};
+use crate::evidence::{needs, separating_conditions, simplest_point};
 use crate::integers::holds_for_integers;
 use crate::prove::confirm;
 use crate::sample::{floats, seems_inside};
@@ -87,7 +87,7 @@ impl<'a> Judge<'a> {
     fn verdict(&self) -> Result<Verdict, Exhausted> {
         let not_real = self.first_not_real()?;
         let if_true = not_real.map_or(Verdict::Proved, |point| {
-            Verdict::Conditional(Part::NotReal { needs: needs(self.comparison, point), fails_at: point.clone() })
+            Verdict::Conditional(Part::NotReal { needs: needs(self.comparison, point), fails_at: self.simplest(point) })
         });
         let regions = if not_real.is_some() { FEW_REGIONS } else { MAX_REGIONS };
         if confirm(self.comparison, self.points, self.budget).is_ok()
@@ -183,20 +183,24 @@ impl<'a> Judge<'a> {
         if let Some(part) = holds_for_integers(self.comparison, &evidence.point, self.budget)? {
             return Ok(Verdict::Conditional(part));
         }
-        let simplest = simplest_counterexample(self.comparison, &evidence.point, self.budget);
-        Ok(Verdict::Wrong(simplest.unwrap_or_else(|| evidence.clone())))
+        Ok(match self.comparison.at(&self.simplest(&evidence.point), USUAL_BITS, self.budget) {
+            Ok(Outcome::Fails { evidence, .. }) => Verdict::Wrong(evidence),
+            _ => Verdict::Wrong(evidence.clone()),
+        })
+    }
+
+    fn simplest(&self, near: &Point) -> Point {
+        simplest_point(self.comparison, near, self.budget)
     }
 
     fn region(&self, survey: &Survey, holds_at: &Point) -> Part {
         let holding: Vec<&Point> = survey.holding.iter().map(|(point, _)| *point).collect();
         let failing = survey.failing.iter().map(|(evidence, _)| &evidence.point);
         let failing: Vec<&Point> = failing.chain(survey.undefined.iter().copied()).collect();
-        let fails_at = failing.first().map_or_else(Point::new, |point| (*point).clone());
-        let simplest = simplest_counterexample(self.comparison, &fails_at, self.budget);
         Part::Region {
             holds_where: separating_conditions(self.comparison, holds_at, &holding, &failing),
-            holds_at: holds_at.clone(),
-            fails_at: simplest.map_or(fails_at, |evidence| evidence.point),
+            holds_at: self.simplest(holds_at),
+            fails_at: failing.first().map_or_else(Point::new, |point| self.simplest(point)),
         }
     }
 }

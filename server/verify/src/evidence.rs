@@ -1,25 +1,24 @@
 //! Turns sample points into things that a reader can use: round numbers, and conditions.
 
+use std::mem::discriminant;
+
 use logand_algebra::{Budget, Rational};
 use logand_expr::eval::approximate;
 use logand_expr::{Expr, Func, Node};
 
-use crate::comparison::{Comparison, Outcome, USUAL_BITS};
+use crate::comparison::{Comparison, USUAL_BITS};
 use crate::sample::{floats, seems_inside};
-use crate::{Condition, Counterexample, Point};
+use crate::{Condition, Point};
 
 /// The most conditions that describe one part of the domain.
 const MAX_CONDITIONS: usize = 3;
 /// Only this many of the smallest parts of a claim are tried as conditions.
 const MAX_CANDIDATES: usize = 60;
 
-/// A counterexample with round coordinates, of the same signs as `near`, at which the sides are real if they are there.
-pub(crate) fn simplest_counterexample(
-    comparison: &Comparison,
-    near: &Point,
-    budget: &Budget,
-) -> Option<Counterexample> {
-    let count = near.len().checked_sub(1)?;
+/// A point with round coordinates, of the same signs as `near`, at which the comparison comes out as it does there.
+/// If there is none, `near` itself.
+pub(crate) fn simplest_point(comparison: &Comparison, near: &Point, budget: &Budget) -> Point {
+    let count = near.len().saturating_sub(1);
     let small = [(1, 1), (2, 1), (1, 2), (3, 1)].map(|(numer, denom)| {
         let size = |k: usize| if k == count { Rational::new(numer, denom) } else { Rational::from(k + 2) };
         let signed = |k, value: &Rational| size(k) * Rational::from(value.signum());
@@ -30,17 +29,16 @@ pub(crate) fn simplest_counterexample(
             |value: &Rational| Rational::new((value * Rational::from(parts) + Rational::new(1, 2)).floor(), parts);
         near.iter().map(|(symbol, value)| (symbol.clone(), round(value))).collect::<Point>()
     });
-    let is_interior = |bounds: &[Expr], point: &Point| bounds.iter().all(|own| approximate(own, &floats(point)) > 0.0);
-    let is_real = seems_inside(&comparison.real.bounds, &floats(near));
-    let mut candidates = small.iter().chain(&rounded).filter(|point| {
-        point.iter().all(|(_, value)| !value.is_zero())
-            && is_interior(&comparison.domain.bounds, point)
-            && (!is_real || is_interior(&comparison.real.bounds, point))
-    });
-    candidates.find_map(|point| match comparison.at(point, USUAL_BITS, budget) {
-        Ok(Outcome::Fails { evidence, .. }) => Some(evidence),
-        _ => None,
-    })
+    let signs = |point: &Point| {
+        let bounds = comparison.domain.bounds.iter().chain(&comparison.real.bounds);
+        bounds.map(|bound| approximate(bound, &floats(point)).partial_cmp(&0.0)).collect::<Vec<_>>()
+    };
+    let outcome = |point: &Point| comparison.at(point, USUAL_BITS, budget).map(|outcome| discriminant(&outcome));
+    let wanted = (signs(near), outcome(near));
+    let is_alike = |point: &Point| {
+        point.iter().all(|(_, value)| !value.is_zero()) && signs(point) == wanted.0 && outcome(point) == wanted.1
+    };
+    small.into_iter().chain(rounded).find(is_alike).unwrap_or_else(|| near.clone())
 }
 
 /// What the sides lack at `point` to be real.

@@ -1,5 +1,6 @@
 //! Chooses the points at which a claim is tried. Floating point only guides the choice, and certifies nothing.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use logand_algebra::{Budget, Poly, Rational, real_roots};
@@ -16,6 +17,8 @@ const GRID: [i64; 16] =
     [617, -743, 1381, -1667, 2347, -2719, 241, -179, 3673, -4001, 887, -919, 5399, -5743, 7207, -8563];
 /// How many sets of parameter values are drawn with positive values, and again with any signs.
 const DRAWS: usize = 96;
+/// How many tries they may take, where conditions leave little room.
+const TRIES: usize = 4000;
 /// How many of each are kept, and for how many the variable is searched.
 const KEPT: usize = 6;
 const SEARCHED: usize = 32;
@@ -35,13 +38,16 @@ pub(crate) fn floats(point: &[(Symbol, Rational)]) -> Vec<(Symbol, f64)> {
     point.iter().map(|(symbol, value)| (symbol.clone(), value.to_f64())).collect()
 }
 
-/// Whether no bound seems to be broken. The variable is the last letter of a point.
+/// Whether no bound seems to be broken.
 pub(crate) fn seems_inside<'a>(bounds: impl IntoIterator<Item = &'a Expr>, point: &[(Symbol, f64)]) -> bool {
     bounds.into_iter().all(|bound| approximate(bound, point) >= 0.0)
 }
 
-fn signature(formulas: &[Expr], point: &[(Symbol, f64)]) -> Vec<Option<std::cmp::Ordering>> {
-    formulas.iter().map(|formula| approximate(formula, point).partial_cmp(&0.0)).collect()
+/// For each of some formulas, whether it seems positive or negative.
+type Signature = Vec<Option<Ordering>>;
+
+fn signature(formulas: &[Expr], point: &[(Symbol, f64)]) -> Signature {
+    formulas.iter().map(|formula| approximate(formula, point).partial_cmp(&0.0).filter(|sign| sign.is_ne())).collect()
 }
 
 impl<'a> Sampler<'a> {
@@ -132,8 +138,14 @@ impl<'a> Sampler<'a> {
             values.collect::<Point>()
         };
         let fixed = || self.domain.bounds.iter().filter(|bound| !bound.contains(self.variable));
-        let draws = if count == 0 { usize::from(!signed) } else { DRAWS };
-        (0..draws).map(draw).filter(move |values| seems_inside(fixed(), &floats(values)))
+        let has_to_be_positive = |letter: &Symbol| self.domain.bounds.contains(&letter.clone().into());
+        let tries = match count {
+            _ if signed && self.parameters.iter().all(has_to_be_positive) => 0,
+            0 => 1,
+            _ if signed => DRAWS,
+            _ => TRIES,
+        };
+        (0..tries).map(draw).filter(move |values| seems_inside(fixed(), &floats(values))).take(DRAWS)
     }
 
     /// How many conditions on the parameters alone, for the sides to be real, these values break.
@@ -161,10 +173,18 @@ impl<'a> Sampler<'a> {
             point[values.len()].1 = x.to_f64();
             signature(landmarks, &point)
         };
-        let mut seen: FxHashSet<_> = line.iter().map(&mut signs_at).collect();
+        let mut seen: Vec<Signature> = line.iter().map(&mut signs_at).collect();
+        let mut is_new = |x: &Rational| {
+            let signs = signs_at(x);
+            // A sign that was lost to overflow or underflow marks no new part.
+            let is_like = |known: &Signature| signs.iter().zip(known).all(|(own, known)| own.is_none() || own == known);
+            let is_new = !seen.iter().any(is_like);
+            seen.extend(is_new.then_some(signs));
+            is_new
+        };
         let near = (0..64).map(|k| Rational::new(53 + 107 * k, DENOMINATOR));
         let far = (1..12).flat_map(|k| [Rational::new(4787 << k, DENOMINATOR), Rational::new(61, DENOMINATOR << k)]);
-        line.extend(near.chain(far).flat_map(|x| [x.clone(), -x]).filter(|x| seen.insert(signs_at(x))));
+        line.extend(near.chain(far).flat_map(|x| [x.clone(), -x]).filter(&mut is_new));
         line
     }
 
