@@ -37,7 +37,7 @@ local function floating_text()
   return table.concat(lines, "\n")
 end
 
-vim.o.showmode = false
+vim.cmd.set("noshowmode")
 vim.lsp.enable("logand")
 vim.cmd.edit("notes.md")
 expect("the server attaches to notes.md", function()
