@@ -197,8 +197,11 @@ impl<'a> Judge<'a> {
         let holding: Vec<&Point> = survey.holding.iter().map(|(point, _)| *point).collect();
         let failing = survey.failing.iter().map(|(evidence, _)| &evidence.point);
         let failing: Vec<&Point> = failing.chain(survey.undefined.iter().copied()).collect();
+        let conditions = separating_conditions(self.comparison, holds_at, &holding, &failing);
+        let narrowed = self.comparison.narrowed(&conditions);
+        let suffice = narrowed.prove_everywhere(FEW_REGIONS, &self.budget.slice(PROOF_SHARE)).is_ok();
         Part::Region {
-            holds_where: separating_conditions(self.comparison, holds_at, &holding, &failing),
+            holds_where: if suffice { conditions } else { Vec::new() },
             holds_at: self.simplest(holds_at),
             fails_at: failing.first().map_or_else(Point::new, |point| self.simplest(point)),
         }

@@ -114,6 +114,13 @@ impl Comparison {
         Self { domain: Domain::of(&Expr::one(), conditions), is_complex: true, ..self.clone() }
     }
 
+    /// The same comparison on the part of the domain that meets further conditions.
+    pub fn narrowed(&self, conditions: &[Condition]) -> Self {
+        let mut narrowed = self.clone();
+        narrowed.domain.bounds.extend(Domain::of(&Expr::one(), conditions).bounds);
+        narrowed
+    }
+
     /// The same comparison with principal odd roots, if the claim's branches may be complex and that changes it.
     pub fn principal(&self) -> Option<Self> {
         let is_odd_root = |part: &Expr| match part.node() {

@@ -38,7 +38,8 @@ pub enum Verdict {
 pub enum Part {
     /// The derivative is right, but a side is not real at `fails_at`. `needs` is what it lacks there.
     NotReal { needs: Vec<Condition>, fails_at: Point },
-    /// It is proved around `holds_at` and false at `fails_at`. `holds_where` tells the two apart, and may be empty.
+    /// It is proved around `holds_at` and false at `fails_at`. It is proved wherever `holds_where` is met, unless
+    /// that is empty.
     Region { holds_where: Vec<Condition>, holds_at: Point, fails_at: Point },
     /// It is false for general values of these letters, but holds at the integers of this parity that were tried.
     Integers { letters: Vec<Symbol>, parity: Parity },

@@ -45,3 +45,16 @@ fn each_claim_gets_its_verdict_and_only_true_ones_are_verified() {
     }
     assert!(mistakes.is_empty(), "\n{}", mistakes.join("\n"));
 }
+
+#[test]
+fn the_conditions_of_a_region_suffice_or_are_left_out() {
+    let holds_where = |integral, answer| {
+        let (left, right) = (parse(integral).unwrap(), parse(answer).unwrap());
+        match check(&Claim { left, right, variable: Symbol::new("x"), assumptions: vec![] }, &Budget::unlimited()) {
+            Verdict::Conditional(Part::Region { holds_where, .. }) => holds_where,
+            other => panic!("{other:?}"),
+        }
+    };
+    assert_eq!(holds_where(r"\int |x|\,dx", "x^2/2"), [Condition::Positive(Expr::letter("x"))]);
+    assert_eq!(holds_where(r"\int \arctan(\tan x)\,dx", "x^2/2"), []);
+}

@@ -21,17 +21,44 @@ impl Tower<'_> {
             }
         }
         for position in 0..self.generators.len() {
-            if let Some(angle) = self.arctan_through(slope, position)? {
+            let related = match self.generators[position].kind.clone() {
+                Kind::Arctan(known) => self.arctan_through(slope, &known, position)?,
+                Kind::HalfTangent(base) => self.arctan_of_tangent(slope, &base, position)?,
+                _ => None,
+            };
+            if let Some(angle) = related {
                 return Ok(angle);
             }
         }
         Ok(self.transcendental(Kind::Arctan, slope))
     }
 
-    /// `arctan(slope)` in terms of the generator at `position`, if that is the arctangent of ±slope or ±1/slope.
-    fn arctan_through(&mut self, slope: &Value, position: usize) -> Step<Option<Value>> {
-        let Kind::Arctan(known) = self.generators[position].kind.clone() else { return Ok(None) };
-        let (angle, product) = (self.generator(position), self.mul(slope, &known)?);
+    /// `arctan(slope)` as an angle less a multiple of π, if the slope is ± the tangent or cotangent of `base` or of
+    /// its half. The generator at `position` is the tangent of that half.
+    fn arctan_of_tangent(&mut self, slope: &Value, base: &Value, position: usize) -> Step<Option<Value>> {
+        let (half, whole) = (self.generator(position), self.rotation_by_half_tangent(position)?);
+        let (pi, whole) = (self.pi(), self.div(&whole.sin, &whole.cos)?);
+        let mut candidates = vec![(half, base.halved()), (whole, base.clone())];
+        for (tangent, angle) in candidates.clone() {
+            candidates.push((self.powi(&tangent, -1)?, self.sub(&pi.halved(), &angle)?));
+        }
+        for (tangent, angle) in candidates {
+            for unit in [Rational::ONE, -Rational::ONE] {
+                if self.sub(slope, &tangent.times(&unit))?.is_zero() {
+                    let turns = self.div(&angle, &pi)?;
+                    let turns = self.add(&turns, &Rational::new(1, 2).into())?;
+                    let turns = self.floor(&turns)?;
+                    let excess = self.mul(&turns, &pi)?;
+                    return Ok(Some(self.sub(&angle, &excess)?.times(&unit)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// `arctan(slope)` in terms of `arctan(known)`, the generator at `position`, if `known` is ±slope or ±1/slope.
+    fn arctan_through(&mut self, slope: &Value, known: &Value, position: usize) -> Step<Option<Value>> {
+        let (angle, product) = (self.generator(position), self.mul(slope, known)?);
         for unit in [Rational::ONE, -Rational::ONE] {
             if self.sub(slope, &known.times(&unit))?.is_zero() {
                 return Ok(Some(angle.times(&unit)));

@@ -21,7 +21,7 @@ mod zero;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use logand_algebra::{Budget, Exhausted, Poly, Rational};
+use logand_algebra::{Budget, Exhausted, Poly};
 use logand_expr::eval::OddRoots;
 use logand_expr::{Constant, Expr, Func, Node, Symbol};
 use rustc_hash::FxHashMap;
@@ -74,6 +74,7 @@ enum Kind {
     /// The principal logarithm of a value that is not real.
     Log(Value),
     Arctan(Value),
+    Floor(Value),
     /// A function of which nothing is known but its argument.
     Opaque(Func, Value),
     /// The variable of a sum over roots. The number tells several apart.
@@ -236,7 +237,7 @@ impl<'a> Tower<'a> {
             Func::Abs | Func::Sign if u.is_zero() => Ok(u),
             Func::Abs => Ok(u.times(&self.sign(&u)?.unit())),
             Func::Sign => Ok(self.sign(&u)?.unit().into()),
-            Func::Floor if u.as_number().is_some() => Ok(Rational::from(u.scale.floor()).into()),
+            Func::Floor if self.traits(&u).real => self.floor(&u),
             Func::Ln => self.log(&u),
             Func::Asinh | Func::Acosh | Func::Atanh if self.traits(&u).real => self.area_function(func, &u),
             Func::Asin | Func::Acos if self.is_sine(&u)? => self.arcsin_or_arccos(func, &u),
@@ -247,9 +248,19 @@ impl<'a> Tower<'a> {
         }
     }
 
+    /// The floor of a real value. It is a number if the value is constant or the region is small.
+    fn floor(&mut self, value: &Value) -> Step<Value> {
+        if let Some(number) = value.as_number() {
+            return Ok(number.floor().into());
+        }
+        if !self.traits(value).constant && !matches!(self.scope, Scope::Around(_)) {
+            return Ok(self.transcendental(Kind::Floor, value));
+        }
+        self.numeric_floor(value).map(Value::from).ok_or(Stop::Unproved)
+    }
+
     fn opaque(&mut self, func: Func, argument: &Value, formula: &Expr) -> Value {
-        let given = self.traits(argument);
-        let traits = Traits { real: given.real && func == Func::Floor, independent: true, ..given };
+        let traits = Traits { real: false, independent: true, ..self.traits(argument) };
         let position = self.position(Kind::Opaque(func, argument.clone()), traits);
         self.sources.entry(position).or_insert_with(|| formula.clone());
         self.generator(position)

@@ -101,6 +101,7 @@ impl Tower<'_> {
             Kind::LogMagnitude(argument) => ComplexBall::from(self.ball_of_value(argument, at)?.abs()).ln().ok()?,
             Kind::Log(argument) => self.ball_of_value(argument, at)?.ln().ok()?,
             Kind::Arctan(argument) => self.ball_of_value(argument, at)?.atan().ok()?,
+            Kind::Floor(argument) => self.ball_of_value(argument, at)?.floor().ok()?,
             Kind::Opaque(..) => {
                 let mut evaluator = Evaluator::new(point, at.precision, self.odd_roots);
                 evaluator.eval(self.sources.get(&position)?, self.budget).ok()?.ball
@@ -109,6 +110,14 @@ impl Tower<'_> {
         };
         at.balls.insert(position, ball.clone());
         Some(ball)
+    }
+
+    /// The floor of a value that is certainly no integer, at the point around which the region lies.
+    pub(super) fn numeric_floor(&self, value: &Value) -> Option<i64> {
+        let ball = self.ball_of_value(value, &mut Assignment::new(PRECISIONS[1]))?;
+        let floor = ball.re().to_f64().floor().clamp(-1e15, 1e15) as i64;
+        let side = |bound| sign_of_ball(&(&ball - &ComplexBall::from_i64(bound, PRECISIONS[1])));
+        (side(floor)? == Sign::Positive && side(floor + 1)? == Sign::Negative).then_some(floor)
     }
 
     /// The sign of a constant, or the sign at the point around which the region lies.

@@ -92,7 +92,7 @@ impl Tower<'_> {
         Ok(total)
     }
 
-    fn rotation_by_half_tangent(&mut self, position: usize) -> Step<Rotation> {
+    pub(super) fn rotation_by_half_tangent(&mut self, position: usize) -> Step<Rotation> {
         let t = self.generator(position);
         let square = self.powi(&t, 2)?;
         let (above, below) = (self.sub(&1.into(), &square)?, self.add(&1.into(), &square)?);

@@ -1,6 +1,6 @@
 //! Arithmetic on values, which are kept as products so that common factors cost nothing.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use logand_algebra::{Exhausted, Integer, Monomial, Poly, Rational, Term};
 
@@ -244,9 +244,9 @@ impl Tower<'_> {
         let numer = values.iter().fold(Integer::ZERO, |gcd, value| gcd.gcd(value.scale.numer()));
         let denom = values.iter().fold(Integer::ONE, |lcm, value| lcm.lcm(value.scale.denom()));
         let mut common = Value::from(Rational::new(numer, denom));
-        for id in values.iter().flat_map(|value| value.powers.keys()) {
-            let least = values.iter().map(|value| value.exponent(*id)).min().unwrap_or(0);
-            common.raise(*id, least - common.exponent(*id));
+        for id in values.iter().flat_map(|value| value.powers.keys()).collect::<BTreeSet<_>>() {
+            self.budget.check()?;
+            common.raise(*id, values.iter().map(|value| value.exponent(*id)).min().unwrap_or(0));
         }
         let cofactor = |value: &&Value| {
             let mut rest = value.times(&common.scale.recip());
@@ -272,6 +272,7 @@ impl Tower<'_> {
         }
         let mut groups: Vec<(Value, Vec<Value>)> = Vec::new();
         for term in terms {
+            self.budget.check()?;
             let below = term.part(|id, exponent| exponent < 0 && self.atoms[id].generator.is_none());
             match groups.iter_mut().find(|(own, _)| *own == below) {
                 Some((_, group)) => group.push(term),
