@@ -9,6 +9,8 @@ use logand_verify::{Condition, Verified};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Solution {
     Solved(Box<Antiderivative>),
+    /// It is proved that there is no elementary antiderivative. The sentences say why.
+    Nonelementary(String),
     /// No answer was found. The sentence says why.
     Unknown(String),
     Timeout,
@@ -109,6 +111,7 @@ pub(crate) fn attempt(integral: &Integral, options: &Options, budget: &Budget) -
             Some(latex) => Ok(Found { answer, latex }),
             None => Err(Solution::Unknown("An antiderivative was found, but it cannot be written down.".into())),
         },
+        Outcome::Nonelementary(proof) => Err(Solution::Nonelementary(proof.to_string())),
         Outcome::Unknown(reason) => Err(Solution::Unknown(reason.to_string())),
         Outcome::Timeout => Err(Solution::Timeout),
     }

@@ -5,6 +5,8 @@ use std::fmt;
 use logand_expr::{Expr, Symbol};
 use logand_verify::{Condition, Verified};
 
+use crate::Nonelementary;
+
 /// A way to find antiderivatives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Method {
@@ -42,6 +44,7 @@ pub struct Options {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
     Solved(Answer),
+    Nonelementary(Nonelementary),
     Unknown(Unknown),
     /// The time ran out, or the work was cancelled.
     Timeout,

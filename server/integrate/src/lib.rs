@@ -3,6 +3,7 @@
 mod answer;
 mod conditions;
 mod forms;
+mod nonelementary;
 mod pipeline;
 mod primitive;
 mod rational;
@@ -12,4 +13,5 @@ mod signs;
 mod textbook;
 
 pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};
+pub use nonelementary::{Nonelementary, Obstacle};
 pub use pipeline::integrate;

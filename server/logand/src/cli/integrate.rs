@@ -69,13 +69,15 @@ fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Res
     match &solution {
         _ if arguments.json => json::write_solution(&mut output, &solution)?,
         Solution::Solved(antiderivative) => writeln!(output, "{}", latex(antiderivative))?,
-        Solution::Unknown(message) | Solution::Error(message) => complain(place + message),
+        Solution::Nonelementary(message) | Solution::Unknown(message) | Solution::Error(message) => {
+            complain(place + message)
+        }
         Solution::Timeout => complain(place + worker::OUT_OF_TIME),
     }
     output.flush()?;
     Ok(match solution {
         Solution::Solved(_) => Status::Success,
-        Solution::Unknown(_) | Solution::Timeout => Status::Failure,
+        Solution::Nonelementary(_) | Solution::Unknown(_) | Solution::Timeout => Status::Failure,
         Solution::Error(_) => Status::Trouble,
     })
 }

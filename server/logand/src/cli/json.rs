@@ -24,6 +24,7 @@ struct Claim<'a> {
 #[serde(tag = "status", rename_all = "lowercase")]
 enum Answer<'a> {
     Solved { latex: &'a str, conditions: Vec<&'a str>, method: &'a str, logs: Vec<Log<'a>> },
+    Nonelementary { message: &'a str },
     Unknown { message: &'a str },
     Timeout { message: &'a str },
     Error { message: &'a str },
@@ -61,6 +62,7 @@ pub fn write_solution(output: &mut impl Write, solution: &Solution) -> io::Resul
             method: found.method.name(),
             logs: found.logs.iter().map(log).collect(),
         },
+        Solution::Nonelementary(message) => Answer::Nonelementary { message },
         Solution::Unknown(message) => Answer::Unknown { message },
         Solution::Timeout => Answer::Timeout { message: crate::worker::OUT_OF_TIME },
         Solution::Error(message) => Answer::Error { message },

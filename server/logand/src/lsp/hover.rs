@@ -47,10 +47,11 @@ fn verdict(finding: &Finding) -> String {
     format!("{mark}**{}**: {}", finding.verdict.name(), escaped(&finding.message))
 }
 
-/// Beside a verdict, the reason why there is no antiderivative would only distract.
+/// Beside a verdict, the reason why no antiderivative was found would only distract.
 fn solution(solution: &Solution, has_verdict: bool) -> Option<String> {
     match solution {
         Solution::Solved(found) => Some(antiderivative(found)),
+        Solution::Nonelementary(reason) => Some(escaped(reason)),
         _ if has_verdict => None,
         Solution::Unknown(reason) | Solution::Error(reason) => Some(escaped(reason)),
         Solution::Timeout => Some(worker::OUT_OF_TIME.into()),
