@@ -14,17 +14,20 @@ pub enum Method {
     Rational,
     /// The techniques of a calculus course.
     Textbook,
+    /// Kauers' heuristic for algebraic functions.
+    Kauers,
 }
 
 impl Method {
     /// Every method, in the order in which they are tried.
-    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook];
+    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook, Self::Kauers];
 
     /// The name by which users know the method.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rational => "rational",
             Self::Textbook => "textbook",
+            Self::Kauers => "kauers",
         }
     }
 

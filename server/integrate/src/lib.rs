@@ -2,7 +2,9 @@
 
 mod answer;
 mod conditions;
+mod curve;
 mod forms;
+mod kauers;
 mod nonelementary;
 mod pipeline;
 mod primitive;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::forms::{is_rational, split_constant, tidy_arguments, unwind};
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::signs::Signs;
-use crate::{LogTerm, Method, rational, textbook};
+use crate::{LogTerm, Method, kauers, rational, textbook};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -22,6 +22,7 @@ impl Method {
         match self {
             Self::Rational => 1.0,
             Self::Textbook => 0.8,
+            Self::Kauers => 0.8,
         }
     }
 
@@ -57,6 +58,7 @@ impl Search {
         let result = match method {
             Method::Rational => self.rational(f, x),
             Method::Textbook => textbook::integrate(self, f, x),
+            Method::Kauers => kauers::integrate(self, f, x),
         };
         self.open.pop();
         self.budget = whole;

@@ -38,6 +38,19 @@ impl<K: Field> Extension<K> {
         UniPoly::constant(self.base(), a.clone())
     }
 
+    /// A polynomial over K as one over K(α).
+    pub fn lift(&self, poly: &UniPoly<K>) -> UniPoly<Self> {
+        poly.map(self, |c| self.embed(c))
+    }
+
+    /// The traces of 1, α, α², … below the degree: the coefficients of m′/m at infinity.
+    pub fn power_sums(&self) -> Result<Vec<K::Element>, Exhausted> {
+        let (field, degree) = (self.base(), self.modulus.degree());
+        let series =
+            self.modulus.derivative()?.mul(&UniPoly::monomial(field, field.one(), degree))?.quo(&self.modulus)?;
+        Ok((0..degree).rev().map(|k| series.coefficient(k)).collect())
+    }
+
     /// The product of the conjugates of `a`.
     pub fn norm(&self, a: &UniPoly<K>) -> Result<K::Element, Exhausted> {
         self.modulus.resultant(a)

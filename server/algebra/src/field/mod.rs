@@ -12,6 +12,7 @@ use std::fmt::Debug;
 
 pub use extension::Extension;
 pub use fractions::FractionField;
+pub use fractions::images::Specialisation;
 pub use linear::Span;
 pub use prime::PrimeField;
 pub use rationals::Rationals;
@@ -43,6 +44,11 @@ pub trait Field: Clone {
 
     /// The distinct monic irreducible factors of a polynomial. See [`UniPoly::factor`] for multiplicities.
     fn irreducible_factors(poly: &UniPoly<Self>) -> Result<Vec<UniPoly<Self>>, Exhausted>;
+
+    /// The monic greatest common divisor of two polynomials, if the field has a quicker way to it than Euclid's.
+    fn quick_gcd(_: &UniPoly<Self>, _: &UniPoly<Self>) -> Result<Option<UniPoly<Self>>, Exhausted> {
+        Ok(None)
+    }
 
     /// The number of elements, if it is finite.
     fn order(&self) -> Option<Integer> {

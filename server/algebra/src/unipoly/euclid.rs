@@ -6,6 +6,11 @@ use crate::{Exhausted, Factor, Field, Span};
 impl<K: Field> UniPoly<K> {
     /// The monic greatest common divisor.
     pub fn gcd(&self, other: &Self) -> Result<Self, Exhausted> {
+        if self.degree().min(other.degree()) > 1
+            && let Some(common) = K::quick_gcd(self, other)?
+        {
+            return Ok(common);
+        }
         let (mut a, mut b) = (self.clone(), other.clone());
         while b.degree() > 0 {
             self.field.budget().check()?;
@@ -105,6 +110,12 @@ impl<K: Field> UniPoly<K> {
             Ok(Factor { base, multiplicity })
         };
         bases.into_iter().map(count).collect()
+    }
+
+    /// A root of multiplicity 1 in the field, if there is one.
+    pub fn simple_root(&self) -> Result<Option<K::Element>, Exhausted> {
+        let simple = self.factor()?.into_iter().find(|factor| factor.base.degree() == 1 && factor.multiplicity == 1);
+        Ok(simple.map(|linear| self.field.neg(&linear.base.coefficient(0))))
     }
 
     /// Divides a nonzero polynomial by `factor`, of positive degree, as often as it goes, and says how often.

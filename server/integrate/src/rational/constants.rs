@@ -10,10 +10,10 @@ use super::surds::{common_radicals, distribute, lower_radicals};
 use crate::signs::Signs;
 
 /// The index of the variable of integration among the indeterminates.
-pub(super) const X: usize = 0;
+pub(crate) const X: usize = 0;
 
 /// What the indeterminates stand for, and what is known of their signs.
-pub(super) struct Constants<'a> {
+pub(crate) struct Constants<'a> {
     pub atoms: Indeterminates,
     pub signs: &'a mut Signs,
     pub budget: &'a Budget,
@@ -24,7 +24,7 @@ pub(super) struct Constants<'a> {
 }
 
 /// ℚ(parameters), with the radicals and the `i` among the atoms adjoined.
-pub(super) fn field_of(atoms: &mut Indeterminates, budget: &Budget) -> Result<FractionField, Exhausted> {
+pub(crate) fn field_of(atoms: &mut Indeterminates, budget: &Budget) -> Result<FractionField, Exhausted> {
     let mut field = FractionField::new(budget);
     for (variable, atom) in atoms.atoms().to_vec().iter().enumerate() {
         let Node::Pow(base, exponent) = atom.node() else { continue };
@@ -59,12 +59,12 @@ pub(super) fn field_of(atoms: &mut Indeterminates, budget: &Budget) -> Result<Fr
 }
 
 /// The polynomial xⁿ − value.
-pub(super) fn binomial(field: &FractionField, n: usize, value: &Fraction) -> Result<Polynomial, Exhausted> {
+pub(crate) fn binomial(field: &FractionField, n: usize, value: &Fraction) -> Result<Polynomial, Exhausted> {
     UniPoly::monomial(field, field.one(), n).sub(&UniPoly::constant(field, value.clone()))
 }
 
 /// The simplest multiple of a nonzero polynomial that has no fractions in it.
-pub(super) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
+pub(crate) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
     poly.field().polynomial(poly.monic()?.to_fraction(X)?.numer(), X)
 }
 

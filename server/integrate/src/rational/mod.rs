@@ -3,13 +3,13 @@
 //! The coefficients lie in ℚ(parameters), extended by the integrand's own radicals. The denominator is factored
 //! first, so that a textbook integrand gets its partial fractions.
 
-mod constants;
+pub(crate) mod constants;
 mod hermite;
 mod logarithms;
 mod quadratic;
 mod radicals;
 mod rational_part;
-mod split;
+pub(crate) mod split;
 mod surds;
 #[cfg(test)]
 mod tests;

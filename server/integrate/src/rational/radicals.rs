@@ -9,7 +9,7 @@ use super::constants::{Constants, binomial};
 use crate::forms::{Family, pythagoras, split_root};
 
 /// The constant `outer·radicand^(1/index)`. If the index is 1, so is the radicand.
-pub(super) struct Surd {
+pub(crate) struct Surd {
     pub outer: Fraction,
     pub radicand: Fraction,
     pub index: u32,
@@ -18,7 +18,7 @@ pub(super) struct Surd {
 }
 
 /// An element of a field that may have grown to hold it.
-pub(super) struct Root {
+pub(crate) struct Root {
     pub field: FractionField,
     pub value: Fraction,
 }

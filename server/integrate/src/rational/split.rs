@@ -9,10 +9,10 @@ use super::constants::{Constants, binomial};
 use super::radicals::Root;
 
 /// Two monic factors, over a common field.
-pub(super) type Split = Option<[Polynomial; 2]>;
+pub(crate) type Split = Option<[Polynomial; 2]>;
 
 /// Splits a square-free polynomial of degree 2 or more.
-pub(super) fn split(poly: &Polynomial, constants: &mut Constants) -> Result<Split, Exhausted> {
+pub(crate) fn split(poly: &Polynomial, constants: &mut Constants) -> Result<Split, Exhausted> {
     let (field, poly, n) = (poly.field(), poly.monic()?, poly.degree());
     let centre = field.div(&poly.coefficient(n - 1), &field.int(n as i64))?;
     let centred = poly.shift(&-&centre)?;
@@ -118,6 +118,6 @@ fn difference_of_squares(a: &Polynomial, b: &Polynomial) -> Result<Split, Exhaus
     Ok(Some([a.add(b)?, a.sub(b)?]))
 }
 
-pub(super) fn half(value: &Fraction, field: &FractionField) -> Result<Fraction, Exhausted> {
+pub(crate) fn half(value: &Fraction, field: &FractionField) -> Result<Fraction, Exhausted> {
     field.mul(value, &Rational::new(1, 2).into())
 }

@@ -19,28 +19,71 @@ const FIRST_PRIME: u64 = 1000;
 /// How many primes are tried at most.
 const PRIMES: usize = 400;
 
+/// A ring homomorphism from most of a [`FractionField`] to a prime field.
+#[derive(Clone, Debug)]
+pub struct Specialisation {
+    field: PrimeField,
+    /// The value of each generator, by its variable.
+    generators: Vec<(usize, u64)>,
+}
+
+impl Specialisation {
+    pub fn field(&self) -> &PrimeField {
+        &self.field
+    }
+
+    /// The image of a polynomial, unless a denominator vanishes. The degree may drop.
+    pub fn polynomial(&self, poly: &UniPoly<FractionField>) -> Option<UniPoly<PrimeField>> {
+        let prime = &self.field;
+        let mut random = Rng::with_seed(prime.prime());
+        let mut point: Vec<_> = (0..poly.unused_variable()).map(|_| random.u64(..prime.prime())).collect();
+        for &(variable, value) in &self.generators {
+            point.get_mut(variable).into_iter().for_each(|place| *place = value);
+        }
+        let value = |part: &Poly| part.image(point.len(), &point, prime).coefficient(0);
+        let coefficients = poly.coefficients().iter().map(|c| {
+            let denom = value(c.denom());
+            (denom != 0).then(|| prime.times(value(c.numer()), prime.reciprocal(denom)))
+        });
+        Some(UniPoly::new(prime, coefficients.collect::<Option<_>>()?))
+    }
+
+    /// Gives each generator of the tower its value, the lowest first. `None` if one has none.
+    fn new(tower: &[&Generator], field: PrimeField) -> Result<Option<Self>, Exhausted> {
+        let mut map = Self { field, generators: Vec::new() };
+        for Generator { variable, minimal, .. } in tower.iter().rev() {
+            let Some(image) = map.polynomial(minimal) else { return Ok(None) };
+            let Some(root) = image.simple_root()? else { return Ok(None) };
+            map.generators.push((*variable, root));
+        }
+        Ok(Some(map))
+    }
+}
+
 impl FractionField {
+    /// A finite series of homomorphisms to prime fields, whose primes ascend from `start`.
+    pub fn specialisations(&self, start: u64) -> impl Iterator<Item = Result<Specialisation, Exhausted>> + '_ {
+        let tower: Vec<&Generator> = self.generators().collect();
+        let primes = PrimeField::ascending(start, self.budget()).take(PRIMES);
+        primes.filter_map(move |prime| Specialisation::new(&tower, prime).transpose())
+    }
+
     /// Images of the polynomials under a series of ring homomorphisms to prime fields. Degrees may drop.
     pub fn images<'a, const N: usize>(
         &'a self,
         polys: [&'a UniPoly<Self>; N],
     ) -> impl Iterator<Item = Result<[UniPoly<PrimeField>; N], Exhausted>> + 'a {
-        let mut tower: Vec<&Generator> = self.generators().collect();
-        tower.reverse();
-        let mut random = Rng::with_seed(0);
-        let mut point = vec![0; polys.iter().map(|poly| poly.over(self).unused_variable()).max().unwrap_or(0)];
-        PrimeField::ascending(FIRST_PRIME, self.budget()).take(PRIMES).filter_map(move |prime| {
-            point.fill_with(|| random.u64(..prime.prime()));
-            match place_generators(&tower, &mut point, &prime) {
-                Ok(true) => {
-                    let images = polys.iter().map(|poly| image(poly, &point, &prime)).collect::<Option<Vec<_>>>()?;
-                    images.try_into().ok().map(Ok)
-                }
-                Ok(false) => None,
-                Err(cause) => Some(Err(cause)),
-            }
-        })
+        let images = move |map: Specialisation| {
+            polys.iter().map(|poly| map.polynomial(poly)).collect::<Option<Vec<_>>>()?.try_into().ok()
+        };
+        self.specialisations(FIRST_PRIME).filter_map(move |map| map.map(images).transpose())
     }
+}
+
+/// True only if the polynomials have no common factor, as their images show.
+pub(super) fn show_coprime(a: &UniPoly<FractionField>, b: &UniPoly<FractionField>) -> Result<bool, Exhausted> {
+    let Some([left, right]) = a.field().images([a, b]).next().transpose()? else { return Ok(false) };
+    Ok(left.degree() == a.degree() && left.gcd(&right)?.degree() == 0)
 }
 
 /// True only if `poly` is irreducible, as the degrees of its images' factors show (Musser, On the efficiency of a
@@ -66,25 +109,4 @@ pub(crate) fn show_irreducible(poly: &UniPoly<FractionField>) -> Result<bool, Ex
         }
     }
     Ok(false)
-}
-
-/// Gives each generator its value, the lowest first. False if one has none.
-fn place_generators(tower: &[&Generator], point: &mut [u64], prime: &PrimeField) -> Result<bool, Exhausted> {
-    for Generator { variable, minimal, .. } in tower {
-        let Some(image) = image(minimal, point, prime) else { return Ok(false) };
-        let simple = image.factor()?.into_iter().find(|factor| factor.base.degree() == 1 && factor.multiplicity == 1);
-        let Some(linear) = simple else { return Ok(false) };
-        point[*variable] = prime.neg(&linear.base.coefficient(0));
-    }
-    Ok(true)
-}
-
-/// `None` if a denominator vanishes.
-fn image(poly: &UniPoly<FractionField>, point: &[u64], prime: &PrimeField) -> Option<UniPoly<PrimeField>> {
-    let value = |part: &Poly| part.image(point.len(), point, prime).coefficient(0);
-    let coefficients = poly.coefficients().iter().map(|c| {
-        let denom = value(c.denom());
-        (denom != 0).then(|| prime.times(value(c.numer()), prime.reciprocal(denom)))
-    });
-    Some(UniPoly::new(prime, coefficients.collect::<Option<_>>()?))
 }

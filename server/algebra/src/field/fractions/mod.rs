@@ -151,6 +151,16 @@ impl Field for FractionField {
         inverse.mul(&a.denom().clone().into(), self.budget())
     }
 
+    fn quick_gcd(a: &UniPoly<Self>, b: &UniPoly<Self>) -> Result<Option<UniPoly<Self>>, Exhausted> {
+        let field = a.field();
+        if field.top().is_some() {
+            return Ok(images::show_coprime(a, b)?.then(|| UniPoly::one(field)));
+        }
+        let x = a.unused_variable().max(b.unused_variable());
+        let common = a.to_fraction(x)?.numer().gcd(b.to_fraction(x)?.numer(), field.budget())?;
+        field.polynomial(&common, x)?.monic().map(Some)
+    }
+
     fn irreducible_factors(poly: &UniPoly<Self>) -> Result<Vec<UniPoly<Self>>, Exhausted> {
         let (field, x) = (poly.field(), poly.unused_variable());
         let budget = field.budget();

@@ -1,0 +1,105 @@
+//! The residues of a differential u/v·dx with simple poles, and the places that share each.
+//!
+//! Over an irreducible factor of v, the residue at a place is the value there of u/v′, times the place's ramification.
+//! Its minimal polynomial is the element of the Gröbner basis of ⟨v, u − t·v′⟩ that holds t alone (Kauers, 2008, §4).
+
+use logand_algebra::{Exhausted, Field, Span, UniPoly};
+
+use super::{Coordinates, Curve, Function, Ideal, each, flatten};
+
+/// The places at which the residue is a root of one irreducible polynomial. No residue is zero.
+#[derive(Clone, Debug)]
+pub(crate) struct Class<K: Field> {
+    /// The monic minimal polynomial of the residues.
+    pub minimal: UniPoly<K>,
+    pub places: Vec<Places<K>>,
+}
+
+/// The places over the roots of a polynomial, and a function whose value at each is the residue.
+#[derive(Clone, Debug)]
+pub(crate) struct Places<K: Field> {
+    pub pole: UniPoly<K>,
+    pub residue: Coordinates<K>,
+    /// The elements of the basis that vanish at these places. There are some at a branch point only.
+    pub vanishing: Vec<usize>,
+}
+
+impl<K: Field> Curve<K> {
+    /// The residues of `f·dx` at the finite places. The denominator of `f` is square-free.
+    pub fn residues(&self, f: &Function<K>) -> Result<Vec<Class<K>>, Exhausted> {
+        self.residues_over(f, f.denom.factor()?.into_iter().map(|factor| factor.base))
+    }
+
+    /// The residues of `f·dx` at infinity, where its poles are simple, as places of the [flipped](Self::flipped) curve.
+    pub fn residues_at_infinity(&self, f: &Function<K>) -> Result<Vec<Class<K>>, Exhausted> {
+        let f = self.flip_differential(f)?;
+        let has_pole = self.field.is_zero(&f.denom.coefficient(0));
+        self.flipped().residues_over(&f, has_pole.then(|| UniPoly::x(&self.field)))
+    }
+
+    fn residues_over(
+        &self,
+        f: &Function<K>,
+        poles: impl IntoIterator<Item = UniPoly<K>>,
+    ) -> Result<Vec<Class<K>>, Exhausted> {
+        let (slope, mut classes) = (f.denom.derivative()?, Vec::<Class<K>>::new());
+        for pole in poles {
+            let places = self.places(&f.numer, &slope, pole)?;
+            for factor in self.minimal_polynomial(&places)?.factor()? {
+                match classes.iter_mut().find(|class| class.minimal == factor.base) {
+                    Some(class) => class.places.push(places.clone()),
+                    None => classes.push(Class { minimal: factor.base, places: vec![places.clone()] }),
+                }
+            }
+        }
+        classes.retain(|class| class.minimal != UniPoly::x(&self.field));
+        Ok(classes)
+    }
+
+    fn places(&self, numer: &[UniPoly<K>], slope: &UniPoly<K>, pole: UniPoly<K>) -> Result<Places<K>, Exhausted> {
+        let mut vanishing = Vec::new();
+        for (j, branch) in self.branches.iter().enumerate() {
+            if branch.rem(&pole)?.is_zero() {
+                vanishing.extend((0..self.sheets()).filter(|&g| self.orders[g][j] > 0));
+            }
+        }
+        let ramification = self.field.int((self.sheets() / (self.sheets() - vanishing.len())) as i64);
+        let scale = slope.inverse_mod(&pole)?.expect("the poles are simple").scale(&ramification)?;
+        let mut residue = each(numer, |c| c.rem(&pole)?.mul_mod(&scale, &pole))?;
+        vanishing.iter().for_each(|&g| residue[g] = UniPoly::zero(&self.field));
+        Ok(Places { pole, residue, vanishing })
+    }
+
+    fn minimal_polynomial(&self, Places { pole, residue, .. }: &Places<K>) -> Result<UniPoly<K>, Exhausted> {
+        let field = &self.field;
+        let (mut span, mut power) = (Span::new(field), self.term(0, UniPoly::one(field)));
+        loop {
+            if let Some(lower) = span.insert(&flatten(&power, pole.degree()))? {
+                return UniPoly::monomial(field, field.one(), lower.len()).sub(&UniPoly::new(field, lower));
+            }
+            power = each(&self.mul(&power, residue)?, |c| c.rem(pole))?;
+        }
+    }
+}
+
+impl<K: Field> Class<K> {
+    /// The places with the residue `root`, each once, on the image of the curve over a field that holds `root`.
+    /// `None` if a coefficient has no image.
+    pub fn ideal<L: Field>(
+        &self,
+        curve: &Curve<L>,
+        root: &L::Element,
+        image: impl Fn(&UniPoly<K>) -> Option<UniPoly<L>>,
+    ) -> Result<Option<Ideal<L>>, Exhausted> {
+        let (field, mut product) = (curve.field(), None::<Ideal<L>>);
+        for Places { pole, residue, vanishing } in &self.places {
+            let residue: Option<Vec<_>> = residue.iter().map(&image).collect();
+            let (Some(pole), Some(mut difference)) = (image(pole), residue) else { return Ok(None) };
+            difference[0] = difference[0].sub(&UniPoly::constant(field, root.clone()))?;
+            let functions = vanishing.iter().map(|&g| curve.term(g, UniPoly::one(field))).chain([difference]);
+            let ideal = Ideal::new(curve, &pole, &functions.collect::<Vec<_>>())?;
+            product = Some(if let Some(product) = product { product.mul(&ideal, curve)? } else { ideal });
+        }
+        Ok(product)
+    }
+}

@@ -1,0 +1,195 @@
+//! Functions and logarithms on a curve, as formulas. Conjugate logarithms become real ones and arctangents.
+
+use logand_algebra::{Exhausted, Extension, Field, Fraction, FractionField, Poly, UniPoly};
+use logand_expr::{Constant, Expr, Func, Node, RootSum};
+use logand_verify::Sign;
+
+use super::{Coordinates, Curve, Function, Notation, each};
+use crate::forms::shortest;
+use crate::primitive::Primitive;
+use crate::rational::constants::{X, cleared};
+use crate::rational::split::{half, split};
+use crate::{LogTerm, Roots};
+
+type Polynomial = UniPoly<FractionField>;
+
+/// Radicals are not short for residues of higher degree.
+const MAX_RADICAL_DEGREE: usize = 8;
+/// Radicals give way to a sum over roots when they are this many times longer.
+const MAX_RADICAL_RATIO: usize = 6;
+
+/// The sum of `residue·ln(logand)` over the conjugates of `field` over the field of constants.
+#[derive(Clone, Debug)]
+pub(crate) struct Logarithm {
+    pub field: Extension<FractionField>,
+    pub residue: Polynomial,
+    pub logand: Coordinates<Extension<FractionField>>,
+}
+
+impl Logarithm {
+    /// The part of the sum that belongs to the roots of a factor of the modulus.
+    fn restricted(&self, factor: &Polynomial) -> Result<Self, Exhausted> {
+        let field = Extension::new(factor)?;
+        let image = |c: &Polynomial| c.over(factor.field()).rem(factor);
+        let logand = each(&self.logand, |poly| {
+            Ok(UniPoly::new(&field, poly.coefficients().iter().map(image).collect::<Result<_, _>>()?))
+        })?;
+        Ok(Self { residue: image(&self.residue)?, logand, field })
+    }
+
+    /// The multiples of the logand in which the leading coefficient of one coordinate is 1.
+    fn scalings(&self) -> Result<Vec<Coordinates<Extension<FractionField>>>, Exhausted> {
+        let mut all = Vec::new();
+        for pivot in self.logand.iter().filter(|c| !c.is_zero()) {
+            let scale = self.field.inverse(&pivot.leading())?;
+            let scaled = each(&self.logand, |c| c.scale(&scale))?;
+            if !all.contains(&scaled) {
+                all.push(scaled);
+            }
+        }
+        Ok(all)
+    }
+}
+
+impl Notation<'_> {
+    /// A function, with one fraction for each element of the basis.
+    pub fn function(&self, f: &Function<FractionField>) -> Result<Expr, Exhausted> {
+        let (budget, mut terms) = (self.constants.budget, Vec::new());
+        let Some(reciprocal) = f.denom.to_fraction(X)?.recip() else { return Ok(Expr::zero()) };
+        for (numer, element) in f.numer.iter().zip(&self.basis) {
+            let coefficient = numer.to_fraction(X)?.mul(&reciprocal, budget)?;
+            terms.push(self.constants.atoms.compact(&coefficient, budget)? * element);
+        }
+        Ok(Expr::sum(terms))
+    }
+
+    /// A sum of conjugate logarithms, in real terms where those are short.
+    pub fn logarithm(&mut self, curve: &Curve<FractionField>, log: &Logarithm) -> Result<Primitive, Exhausted> {
+        let choices = self.constants.signs.chosen().len();
+        let real = match self.real_form(curve, log)? {
+            Some(real) if log.field.modulus().degree() <= 2 => return Ok(real),
+            real => real,
+        };
+        let sum = self.sum_over_roots(log)?;
+        Ok(real.filter(|real| real.value.size() <= MAX_RADICAL_RATIO * sum.value.size()).unwrap_or_else(|| {
+            self.constants.signs.keep_first(choices);
+            sum
+        }))
+    }
+
+    fn real_form(&mut self, curve: &Curve<FractionField>, log: &Logarithm) -> Result<Option<Primitive>, Exhausted> {
+        let modulus = log.field.modulus();
+        match modulus.degree() {
+            1 => {
+                let residue = self.constants.constant(&log.residue.coefficient(0))?;
+                let logand = self.primitive(&part(&log.logand, log.field.base(), 0))?;
+                let value = &residue * logand.ln();
+                Ok(Some(Primitive { value, logs: vec![LogTerm { residue, logand, roots: None }] }))
+            }
+            2 => self.conjugates(curve, log).map(Some),
+            3..=MAX_RADICAL_DEGREE => {
+                let Some([first, second]) = split(modulus, &mut self.constants)? else { return Ok(None) };
+                let Some(first) = self.real_form(curve, &log.restricted(&first)?)? else { return Ok(None) };
+                Ok(self.real_form(curve, &log.restricted(&second)?)?.map(|second| first + second))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// The sum over both signs of (mean ± weight·√d)·ln(a ± b·√d).
+    fn conjugates(&mut self, curve: &Curve<FractionField>, log: &Logarithm) -> Result<Primitive, Exhausted> {
+        let (field, modulus) = (log.field.base(), log.field.modulus());
+        let centre = half(&-&modulus.coefficient(1), field)?;
+        let d = -&modulus.evaluate(&centre)?;
+        let is_complex = self.constants.sign(&-&d)? == Sign::Positive;
+        let surd = self.constants.surd(&if is_complex { -&d } else { d }, 2, field)?;
+        let square = if is_complex { -&surd.radicand } else { surd.radicand.clone() };
+        let unit = if is_complex { Constant::I.into() } else { Expr::one() };
+        // The generator is centre + outer·√square.
+        let generator = UniPoly::new(field, vec![centre, surd.outer.clone()]);
+        let residue = log.residue.compose(&generator)?;
+        let mean = self.constants.constant(&residue.coefficient(0))?;
+        let weight = self.constants.constant(&residue.coefficient(1))? * &surd.radical;
+        let curve = curve.map(field, |poly| Some(poly.over(field))).expect("a field maps into a larger one");
+
+        let mut forms = Vec::new();
+        for logand in log.scalings()? {
+            let logand = each(&logand, |poly| {
+                let coefficients = poly.coefficients().iter().map(|c| c.compose(&generator));
+                Ok(UniPoly::new(&log.field, coefficients.collect::<Result<_, _>>()?))
+            })?;
+            let both = without_fractions(&[part(&logand, field, 0), part(&logand, field, 1)].concat())?;
+            let (a, b) = both.split_at(curve.sheets());
+            let (real, other) = (self.sum(a)?, self.sum(b)? * &surd.radical);
+            let logands = [&real + &other * &unit, &real - &other * &unit];
+            let residues = [&mean + &weight * &unit, &mean - &weight * &unit];
+            let logs =
+                residues.into_iter().zip(logands).map(|(residue, logand)| LogTerm { residue, logand, roots: None });
+            let logs: Vec<_> = logs.collect();
+            let squares = curve.mul(a, a)?.into_iter().zip(curve.mul(b, b)?);
+            let norm = squares.map(|(a, b)| a.sub(&b.scale(&square)?)).collect::<Result<Vec<_>, _>>()?;
+            let even = &mean * self.primitive(&norm)?.ln();
+            let value = if other.is_zero() {
+                even
+            } else if is_complex {
+                let angle = |tangent: Expr, sign: i64| Expr::int(2 * sign) * &weight * Expr::call(Func::Atan, tangent);
+                even + shortest([angle(&real / &other, 1), angle(&other / &real, -1)])
+            } else {
+                let paired = even + &weight * (&logs[0].logand / &logs[1].logand).ln();
+                shortest([paired, Expr::sum(logs.iter().map(|log| &log.residue * log.logand.ln()))])
+            };
+            forms.push(Primitive { value, logs });
+        }
+        Ok(forms.into_iter().min_by_key(|form| form.value.size()).expect("a logand is not zero"))
+    }
+
+    fn sum_over_roots(&self, log: &Logarithm) -> Result<Primitive, Exhausted> {
+        let (field, root) = (log.field.base(), self.constants.root_letter());
+        let alpha = Expr::from(&root);
+        let mut logands = Vec::new();
+        for logand in log.scalings()? {
+            let parts: Vec<_> = (0..log.field.modulus().degree()).flat_map(|k| part(&logand, field, k)).collect();
+            let parts = without_fractions(&parts)?;
+            let terms = parts.chunks(self.basis.len()).zip(0..).map(|(part, k)| Ok(self.sum(part)? * alpha.powi(k)));
+            logands.push(Expr::sum(terms.collect::<Result<Vec<_>, Exhausted>>()?));
+        }
+        let (residue, logand) = (self.constants.polynomial_in(&log.residue, &alpha)?, shortest(logands));
+        let polynomial = self.constants.terms(&cleared(log.field.modulus())?, &alpha)?;
+        let sum = RootSum { root: root.clone(), polynomial: polynomial.clone(), body: &residue * logand.ln() };
+        let logs = vec![LogTerm { residue, logand, roots: Some(Roots { root, polynomial }) }];
+        Ok(Primitive { value: Expr::raw(Node::RootSum(sum)), logs })
+    }
+
+    /// A function with no finite pole.
+    fn sum(&self, a: &[Polynomial]) -> Result<Expr, Exhausted> {
+        let term = |(c, element): (&Polynomial, &Expr)| {
+            Ok(if element.is_one() { self.constants.expanded(c)? } else { self.constants.polynomial(c)? * element })
+        };
+        Ok(Expr::sum(a.iter().zip(&self.basis).map(term).collect::<Result<Vec<_>, Exhausted>>()?))
+    }
+
+    /// The simplest constant multiple of a function with no finite pole.
+    fn primitive(&self, a: &[Polynomial]) -> Result<Expr, Exhausted> {
+        let mut forms = Vec::new();
+        for pivot in a.iter().rev().filter(|c| !c.is_zero()) {
+            let scale = pivot.field().inverse(&pivot.leading())?;
+            forms.push(self.sum(&without_fractions(&each(a, |c| c.scale(&scale))?)?)?);
+        }
+        Ok(shortest(forms))
+    }
+}
+
+/// The coefficient of the `power` of the generator.
+fn part(a: &[UniPoly<Extension<FractionField>>], field: &FractionField, power: usize) -> Coordinates<FractionField> {
+    a.iter().map(|poly| poly.map(field, |c| c.coefficient(power))).collect()
+}
+
+/// The polynomials times the common denominator of their coefficients.
+fn without_fractions(polys: &[Polynomial]) -> Result<Vec<Polynomial>, Exhausted> {
+    let mut common = Poly::one();
+    for poly in polys {
+        common = poly.coefficients().iter().try_fold(common, |lcm, c| lcm.lcm(c.denom(), poly.field().budget()))?;
+    }
+    let common = Fraction::from(common);
+    each(polys, |poly| poly.scale(&common))
+}

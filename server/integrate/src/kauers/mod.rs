@@ -1,0 +1,63 @@
+//! Kauers' heuristic for the logarithmic part of an algebraic integral (Integration of algebraic functions: a simple
+//! heuristic for finding the logarithmic part, ISSAC 2008).
+//!
+//! After Hermite reduction, the places that share a residue form an ideal. A generator of that ideal or of one of its
+//! powers is a logand. The paper reads the coefficient of each logarithm off its residue. Here the logands are only
+//! candidates, and a linear system gives the coefficients, so shared zeros and branch points need no second pass.
+
+mod candidates;
+mod logands;
+
+use logand_algebra::{Exhausted, FractionField};
+use logand_expr::{Expr, Symbol};
+
+use crate::curve::{Curve, Function, Integrand, Logarithm};
+use crate::primitive::{Attempt, Miss, Primitive, require};
+use crate::search::Search;
+use candidates::Candidates;
+use logands::Divisor;
+
+pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let Integrand { curve, function, mut notation } = Integrand::read(f, x, &mut search.signs, &search.budget)?;
+    let reduction = curve.reduce(&function)?;
+    require(curve.is_simple_at_infinity(&reduction.remainder))?;
+    let mut sum = Primitive::plain(notation.function(&reduction.algebraic)?);
+    for log in logarithmic_part(&curve, &reduction.remainder)?.ok_or(Miss::Fails)? {
+        sum = sum + notation.logarithm(&curve, &log)?;
+    }
+    Ok(sum)
+}
+
+/// Logarithms whose sum has the derivative `f`, where `f·dx` has only simple poles. The cheapest logands come first.
+fn logarithmic_part(
+    curve: &Curve<FractionField>,
+    f: &Function<FractionField>,
+) -> Result<Option<Vec<Logarithm>>, Exhausted> {
+    if f.is_zero() {
+        return Ok(Some(Vec::new()));
+    }
+    let mut candidates = Candidates::new(curve, f)?;
+    let (classes, mut open) = (curve.residues(f)?, Vec::new());
+    for class in &classes {
+        let divisor = Divisor::new(curve, class, candidates.support())?;
+        candidates.extend(&divisor.field, divisor.short_logands()?)?;
+        open.extend((divisor.order != Some(1)).then_some(divisor));
+    }
+    candidates.add_polynomials()?;
+    if let Some(logs) = candidates.solve()? {
+        return Ok(Some(logs));
+    }
+    for divisor in open {
+        candidates.extend(&divisor.field, divisor.generator_of_power()?)?;
+    }
+    if let Some(logs) = candidates.solve()? {
+        return Ok(Some(logs));
+    }
+    // What is still missing may have all its zeros and poles at infinity, as x² + √(x⁴ + 1) has.
+    let flipped = curve.flipped();
+    for class in &curve.residues_at_infinity(f)? {
+        let divisor = Divisor::new(&flipped, class, &logand_algebra::UniPoly::one(curve.field()))?;
+        candidates.extend(&divisor.field, divisor.generator_of_power()?.map(|unit| divisor.curve.flip(&unit).0))?;
+    }
+    candidates.solve()
+}
