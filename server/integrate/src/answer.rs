@@ -14,19 +14,22 @@ pub enum Method {
     Rational,
     /// The techniques of a calculus course.
     Textbook,
+    /// Blake's search for a rational substitution in a radical.
+    Blake,
     /// Kauers' heuristic for algebraic functions.
     Kauers,
 }
 
 impl Method {
     /// Every method, in the order in which they are tried.
-    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook, Self::Kauers];
+    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook, Self::Blake, Self::Kauers];
 
     /// The name by which users know the method.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rational => "rational",
             Self::Textbook => "textbook",
+            Self::Blake => "blake",
             Self::Kauers => "kauers",
         }
     }

@@ -1,6 +1,7 @@
 //! Logand's integrators. A method only proposes: its answer is shaped, and then proved by the checker.
 
 mod answer;
+mod blake;
 mod conditions;
 mod curve;
 mod forms;

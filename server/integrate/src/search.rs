@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::forms::{is_rational, split_constant, tidy_arguments, unwind};
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::signs::Signs;
-use crate::{LogTerm, Method, kauers, rational, textbook};
+use crate::{LogTerm, Method, blake, kauers, rational, textbook};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -22,7 +22,7 @@ impl Method {
         match self {
             Self::Rational => 1.0,
             Self::Textbook => 0.8,
-            Self::Kauers => 0.8,
+            Self::Blake | Self::Kauers => 0.8,
         }
     }
 
@@ -59,6 +59,7 @@ impl Search {
             Method::Rational => self.rational(f, x),
             Method::Textbook => textbook::integrate(self, f, x),
             Method::Kauers => kauers::integrate(self, f, x),
+            Method::Blake => blake::integrate(self, f, x),
         };
         self.open.pop();
         self.budget = whole;
@@ -122,13 +123,17 @@ impl Search {
         Symbol::new(&format!("#{:05}", self.letters_made))
     }
 
-    /// Integrates `reduced` in `u`, and puts `value` back for `u`. Every change of variable goes through here.
-    pub fn substitute(&mut self, u: &Symbol, value: &Expr, reduced: &Expr) -> Attempt {
-        let reduced = tidy_arguments(reduced, u, &self.budget)?;
+    /// Integrates `reduced` in `u`, which stands for `value`. Every change of variable goes through here.
+    pub fn integrate_in(&mut self, u: &Symbol, value: &Expr, reduced: &Expr) -> Attempt {
         self.signs.enter(u, value);
-        let found = self.integrate(&reduced, u);
+        let found = self.integrate(reduced, u);
         self.signs.leave();
-        let found = found?;
+        found
+    }
+
+    /// Integrates `reduced` in `u`, and puts `value` back for `u`.
+    pub fn substitute(&mut self, u: &Symbol, value: &Expr, reduced: &Expr) -> Attempt {
+        let found = self.integrate_in(u, value, &tidy_arguments(reduced, u, &self.budget)?)?;
         let back = |part: &Expr| unwind(part, u, value, &self.budget);
         let log = |log: &LogTerm| Ok(LogTerm { logand: back(&log.logand)?, ..log.clone() });
         Ok(Primitive { value: back(&found.value)?, logs: found.logs.iter().map(log).collect::<Attempt<_>>()? })

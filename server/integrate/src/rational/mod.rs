@@ -24,10 +24,11 @@ use crate::forms::{Linear, is_rational};
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 use crate::signs::Signs;
-use constants::{Constants, X};
+use constants::Constants;
+pub(crate) use constants::{X, cleared, field_of};
 
 /// A polynomial in the variable of integration.
-type Polynomial = UniPoly<FractionField>;
+pub(crate) type Polynomial = UniPoly<FractionField>;
 
 pub(crate) struct RationalIntegral {
     pub antiderivative: Expr,
@@ -137,7 +138,7 @@ fn written_polynomials(
 }
 
 /// The irreducible factors of the denominator over the field, each free of fractions.
-fn poles(denom: &Poly, field: &FractionField) -> Result<Vec<Factor<Polynomial>>, Exhausted> {
+pub(crate) fn poles(denom: &Poly, field: &FractionField) -> Result<Vec<Factor<Polynomial>>, Exhausted> {
     let mut poles: Vec<Factor<Polynomial>> = Vec::new();
     for Factor { base, multiplicity } in denom.factor(field.budget())?.factors {
         let base = field.polynomial(&base, X)?;

@@ -27,11 +27,12 @@ pub(super) fn reciprocal(search: &mut Search, conic: &Conic, x: &Symbol) -> Atte
         let logand = if conic.b.is_zero() { &root * Expr::from(x) + y } else { slope + Expr::int(2) * &root * y };
         return Ok(Primitive::new(logand.expand(&search.budget)?.ln() / root, x));
     }
-    // The integrand is real nowhere if Q has no root.
-    if !is_positive(search, if conic.b.is_zero() { &conic.c } else { &conic.discriminant }) {
-        return Err(Miss::Fails);
-    }
     let root = search.signs.sqrt(&negated(&conic.a), &search.budget)?;
+    // If Q has no root, y is imaginary. The arctangent holds then too.
+    if !is_positive(search, if conic.b.is_zero() { &conic.c } else { &conic.discriminant }) {
+        let argument = negated(&slope) / (Expr::int(2) * &root * conic.radical.root());
+        return Ok(Primitive::plain(Expr::call(Func::Atan, argument) / root));
+    }
     let argument = if conic.b.is_zero() {
         &root * Expr::from(x) / search.signs.sqrt(&conic.c, &search.budget)?
     } else {
