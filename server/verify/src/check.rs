@@ -2,16 +2,13 @@
 
 use logand_algebra::{Budget, Exhausted};
 
-use crate::comparison::{Comparison, HIGH_BITS, Outcome, USUAL_BITS};
+use crate::comparison::{BRIEF_SHARE, BRIEF_SIZE, Comparison, FEW_REGIONS, HIGH_BITS, Outcome, USUAL_BITS};
 use crate::domain::MAX_REGIONS;
 use crate::evidence::{needs, separating_conditions, simplest_point};
 use crate::integers::holds_for_integers;
 use crate::prove::confirm;
-use crate::sample::{floats, seems_inside};
 use crate::{Claim, Condition, Counterexample, Part, Point, Reason, Verdict};
 
-/// The regions spent on a claim that is conditional at best, before proofs around single points take over.
-const FEW_REGIONS: usize = 16;
 /// Around how many points a proof is tried.
 const LOCAL_PROOFS: usize = 3;
 /// The share of the remaining time that one attempt at a proof gets.
@@ -85,15 +82,14 @@ fn is_positive(point: &Point) -> bool {
 
 impl<'a> Judge<'a> {
     fn verdict(&self) -> Result<Verdict, Exhausted> {
-        let not_real = self.first_not_real()?;
-        let if_true = not_real.map_or(Verdict::Proved, |point| {
-            Verdict::Conditional(Part::NotReal { needs: needs(self.comparison, point), fails_at: self.simplest(point) })
-        });
+        let is_confirmed = confirm(self.comparison, self.points, self.budget).is_ok();
+        let not_real = match self.comparison.may_be_complex() || !is_confirmed {
+            true => None,
+            false => self.comparison.point_not_real(self.points, self.budget)?,
+        };
         let regions = if not_real.is_some() { FEW_REGIONS } else { MAX_REGIONS };
-        if confirm(self.comparison, self.points, self.budget).is_ok()
-            && self.comparison.prove_everywhere(regions, &self.budget.slice(PROOF_SHARE)).is_ok()
-        {
-            return Ok(if_true);
+        if is_confirmed && self.comparison.prove_everywhere(regions, &self.budget.slice(PROOF_SHARE)).is_ok() {
+            return Ok(not_real.map_or(Verdict::Proved, |point| self.not_real(&point)));
         }
 
         let mut survey = self.survey()?;
@@ -105,27 +101,16 @@ impl<'a> Judge<'a> {
         if survey.holding.is_empty() || self.fails_for_positive_letters(&survey) {
             return self.refute(&survey);
         }
-        Ok(match proved_at {
-            Some(point) if fails_somewhere => Verdict::Conditional(self.region(&survey, point)),
-            Some(_) if not_real.is_some() => if_true,
-            None if fails_somewhere => Verdict::Unchecked(Reason::Undecided),
+        Ok(match (proved_at, not_real.as_ref().or(survey.not_real.first().copied())) {
+            (Some(point), _) if fails_somewhere => Verdict::Conditional(self.region(&survey, point)),
+            (Some(_), Some(point)) => self.not_real(point),
+            (None, _) if fails_somewhere => Verdict::Unchecked(Reason::Undecided),
             _ => Verdict::Agrees,
         })
     }
 
-    /// A point of the domain at which a side is certainly not real, if the claim is meant to be real.
-    fn first_not_real(&self) -> Result<Option<&'a Point>, Exhausted> {
-        if self.comparison.may_be_complex() {
-            return Ok(None);
-        }
-        for point in self.points.iter().filter(|point| !seems_inside(&self.comparison.real.bounds, &floats(point))) {
-            if let Outcome::Holds { real: false } | Outcome::Fails { real: false, .. } | Outcome::NotReal =
-                self.comparison.at(point, USUAL_BITS, self.budget)?
-            {
-                return Ok(Some(point));
-            }
-        }
-        Ok(None)
+    fn not_real(&self, point: &Point) -> Verdict {
+        Verdict::Conditional(Part::NotReal { needs: needs(self.comparison, point), fails_at: self.simplest(point) })
     }
 
     fn survey(&self) -> Result<Survey<'a>, Exhausted> {
@@ -180,6 +165,9 @@ impl<'a> Judge<'a> {
             let reason = if survey.undefined.is_empty() { Reason::Undecided } else { Reason::Undefined };
             return Ok(Verdict::Unchecked(reason));
         };
+        if self.may_hold_elsewhere(survey) {
+            return Ok(Verdict::Unchecked(Reason::Undecided));
+        }
         if let Some(part) = holds_for_integers(self.comparison, &evidence.point, self.budget)? {
             return Ok(Verdict::Conditional(part));
         }
@@ -187,6 +175,15 @@ impl<'a> Judge<'a> {
             Ok(Outcome::Fails { evidence, .. }) => Verdict::Wrong(evidence),
             _ => Verdict::Wrong(evidence.clone()),
         })
+    }
+
+    /// Whether a part that no sample point met may make the claim true. Where it is false for positive letters
+    /// at least, only they count.
+    fn may_hold_elsewhere(&self, survey: &Survey) -> bool {
+        let letters = self.comparison.sides.symbols().into_iter().filter(|_| self.fails_for_positive_letters(survey));
+        let positive: Vec<Condition> = letters.map(|letter| Condition::Positive(letter.into())).collect();
+        let brief = self.budget.slice(BRIEF_SHARE).with_size(BRIEF_SIZE);
+        self.comparison.narrowed(&positive).may_hold_somewhere(FEW_REGIONS, &brief)
     }
 
     fn simplest(&self, near: &Point) -> Point {

@@ -2,17 +2,21 @@
 
 use logand_algebra::ball::ComplexBall;
 use logand_algebra::{Budget, Exhausted};
-use logand_expr::eval::{EvalError, Evaluator, OddRoots};
-use logand_expr::{Expr, Node, Symbol};
+use logand_expr::eval::{EvalError, Evaluator, OddRoots, approximate};
+use logand_expr::{Expr, Func, Node, Symbol};
 
 use crate::domain::real_arguments;
-use crate::sample::Sampler;
-use crate::tower::{Scope, Step, Tower, explore};
+use crate::sample::{Sampler, floats};
+use crate::tower::{Scope, Step, Stop, Tower, explore};
 use crate::{Condition, Counterexample, Domain, Point};
 
 /// The working precision, in bits, and the one at which a claim with no proof is tried again.
 pub(crate) const USUAL_BITS: u32 = 128;
 pub(crate) const HIGH_BITS: u32 = 2048;
+/// The regions, the share of the remaining time and the size that a proof gets if the verdict can do without it.
+pub(crate) const FEW_REGIONS: usize = 16;
+pub(crate) const BRIEF_SHARE: f64 = 0.1;
+pub(crate) const BRIEF_SIZE: usize = 2000;
 
 /// What ball arithmetic shows at one point.
 #[derive(Clone, Debug, PartialEq)]
@@ -117,7 +121,7 @@ impl Comparison {
     /// The same comparison on the part of the domain that meets further conditions.
     pub fn narrowed(&self, conditions: &[Condition]) -> Self {
         let mut narrowed = self.clone();
-        narrowed.domain.bounds.extend(Domain::of(&Expr::one(), conditions).bounds);
+        narrowed.domain.bounds.splice(..0, Domain::of(&Expr::one(), conditions).bounds);
         narrowed
     }
 
@@ -186,7 +190,54 @@ impl Comparison {
 
     fn show_equal(&self, tower: &mut Tower) -> Step<()> {
         real_arguments(&self.sides, &self.variable).try_for_each(|argument| tower.show_real(argument))?;
+        self.sides.walk().filter_map(|part| self.hidden_divisor(part)).try_for_each(|own| tower.divide_by(own))?;
         tower.show_equal(&self.left, &self.right)
+    }
+
+    /// What `part` divides by, if that is missing from the derivatives and yet may vanish on an open set.
+    fn hidden_divisor<'a>(&self, part: &'a Expr) -> Option<&'a Expr> {
+        let divisor = match part.node() {
+            Node::Pow(base, exponent) if exponent.as_number().is_some_and(|own| own.is_negative()) => base,
+            Node::Call(Func::Ln, argument) => argument,
+            _ => return None,
+        };
+        let is_piecewise = |own: &Expr| match own.node() {
+            Node::Call(func, _) => matches!(func, Func::Abs | Func::Sign | Func::Floor),
+            Node::Pow(base, exponent) => exponent.as_i64().is_none() && base.as_number().is_none(),
+            _ => false,
+        };
+        let is_bound = |sum: &Expr| matches!(sum.node(), Node::RootSum(sum) if divisor.contains(&sum.root));
+        let is_hidden = divisor.walk().any(is_piecewise) && divisor.raw_derivative(&self.variable).is_zero();
+        (is_hidden && !self.sides.walk().any(is_bound)).then_some(divisor)
+    }
+
+    /// Whether the derivatives are formally equal on a region that may not be empty, among the first so many.
+    pub fn may_hold_somewhere(&self, regions: usize, budget: &Budget) -> bool {
+        let goal = |tower: &mut Tower| tower.show_not_identical(&self.left, &self.right);
+        self.domain.show(regions, self.odd_roots, budget, goal) == Err(Stop::Unproved)
+    }
+
+    /// A point of the domain at which a side is certainly not real. It is looked for among `points`, and then far
+    /// and wide, unless the sides are shown to be real.
+    pub fn point_not_real(&self, points: &[Point], budget: &Budget) -> Result<Option<Point>, Exhausted> {
+        let open: Vec<&Expr> = self.real.bounds.iter().filter(|own| !self.domain.bounds.contains(own)).collect();
+        let is_not_real = |point: &Point| {
+            let floats = floats(point);
+            open.iter().any(|bound| approximate(bound, &floats) < 0.0)
+                && Evaluator::new(point, USUAL_BITS, self.odd_roots)
+                    .eval(&self.sides, budget)
+                    .is_ok_and(|own| !own.real)
+        };
+        if let Some(point) = points.iter().find(|point| is_not_real(point)) {
+            return Ok(Some(point.clone()));
+        }
+        let goal = |tower: &mut Tower| open.iter().try_for_each(|bound| tower.show_not_negative(bound));
+        let brief = budget.slice(BRIEF_SHARE).with_size(BRIEF_SIZE);
+        if open.is_empty() || self.domain.show(FEW_REGIONS, self.odd_roots, &brief, goal).is_ok() {
+            return Ok(None);
+        }
+        let point = self.sampler().far_and_wide(&budget.slice(BRIEF_SHARE)).find(is_not_real);
+        budget.check().map(|()| point)
     }
 
     /// Proves the derivatives equal on the whole domain, if that takes no more than so many regions.

@@ -7,6 +7,7 @@ use logand_expr::eval::approximate;
 use logand_expr::{Expr, Func, Node};
 
 use crate::comparison::{Comparison, USUAL_BITS};
+use crate::domain::real_arguments;
 use crate::sample::{floats, seems_inside};
 use crate::{Condition, Point};
 
@@ -31,6 +32,7 @@ pub(crate) fn simplest_point(comparison: &Comparison, near: &Point, budget: &Bud
     });
     let signs = |point: &Point| {
         let bounds = comparison.domain.bounds.iter().chain(&comparison.real.bounds);
+        let bounds = bounds.chain(real_arguments(&comparison.sides, &comparison.variable));
         bounds.map(|bound| approximate(bound, &floats(point)).partial_cmp(&0.0)).collect::<Vec<_>>()
     };
     let outcome = |point: &Point| comparison.at(point, USUAL_BITS, budget).map(|outcome| discriminant(&outcome));
@@ -44,7 +46,8 @@ pub(crate) fn simplest_point(comparison: &Comparison, near: &Point, budget: &Bud
 /// What the sides lack at `point` to be real.
 pub(crate) fn needs(comparison: &Comparison, point: &Point) -> Vec<Condition> {
     let point = floats(point);
-    let broken = comparison.real.bounds.iter().filter(|bound| approximate(bound, &point) < 0.0);
+    let broken =
+        comparison.real.bounds.iter().filter(|bound| approximate(bound, &point) < 0.0 && !bound.symbols().is_empty());
     let mut needs: Vec<Condition> = broken.map(|bound| Condition::Positive(bound.canonical())).collect();
     needs.dedup();
     needs.truncate(MAX_CONDITIONS);
@@ -79,7 +82,7 @@ pub(crate) fn separating_conditions(
 /// The parts of the claim whose signs may matter, the smallest first, with the sine and cosine of each angle.
 fn candidates(comparison: &Comparison) -> Vec<Expr> {
     let mut parts: Vec<Expr> = comparison.real.bounds.iter().map(Expr::canonical).collect();
-    for part in comparison.sides.walk().filter(|part| part.size() < MAX_CANDIDATES) {
+    for part in comparison.sides.walk().skip(1).filter(|part| part.size() < MAX_CANDIDATES) {
         match part.node() {
             Node::Call(func, angle) if func.is_circular() => {
                 parts.extend([Func::Sin, Func::Cos].map(|func| Expr::call(func, angle.canonical())));

@@ -5,7 +5,7 @@ use logand_expr::{Expr, Integral, Node, Symbol};
 
 use crate::comparison::{Comparison, Outcome, USUAL_BITS};
 use crate::domain::MAX_REGIONS;
-use crate::sample::{floats, seems_inside};
+use crate::evidence::needs;
 use crate::tower::Stop;
 use crate::{Condition, Point, Rejection};
 
@@ -20,6 +20,7 @@ pub struct Verified {
     variable: Symbol,
     conditions: Vec<Condition>,
     real: bool,
+    needs: Vec<Condition>,
 }
 
 impl Verified {
@@ -39,9 +40,14 @@ impl Verified {
         &self.conditions
     }
 
-    /// Whether every step of the antiderivative was real at each point of the domain that was tried.
+    /// Whether every step of the antiderivative is real on the domain, by a proof or at least after a wide search.
     pub fn is_real(&self) -> bool {
         self.real
+    }
+
+    /// What the antiderivative lacks at one point at which it is not real.
+    pub fn needs(&self) -> &[Condition] {
+        &self.needs
     }
 }
 
@@ -68,13 +74,18 @@ pub fn prove(
         }
         None => prove_with(&comparison, &points, budget),
     };
-    proof.map(|()| Verified {
+    proof?;
+    let not_real = match comparison.may_be_complex() {
+        true => None,
+        false => comparison.point_not_real(&points, budget).map_err(Rejection::Exhausted)?,
+    };
+    Ok(Verified {
         integrand: integrand.clone(),
         antiderivative: antiderivative.clone(),
         variable: variable.clone(),
         conditions: conditions.to_vec(),
-        real: !comparison.may_be_complex()
-            && points.iter().all(|point| seems_inside(&comparison.real.bounds, &floats(point))),
+        real: !comparison.may_be_complex() && not_real.is_none(),
+        needs: not_real.map_or_else(Vec::new, |point| needs(&comparison, &point)),
     })
 }
 

@@ -24,6 +24,8 @@ const KEPT: usize = 6;
 const SEARCHED: usize = 32;
 /// The highest degree at which the real roots of a polynomial are isolated.
 const MAX_DEGREE: u32 = 100;
+/// Irrational coefficients are rounded to multiples of its reciprocal.
+const ROUNDING: i32 = 1 << 20;
 
 pub(crate) struct Sampler<'a> {
     variable: &'a Symbol,
@@ -96,6 +98,19 @@ impl<'a> Sampler<'a> {
         points
     }
 
+    /// Points of the domain whose parameters are of very different sizes.
+    pub fn far_and_wide(&self, budget: &Budget) -> impl Iterator<Item = Point> {
+        let mut random = fastrand::Rng::with_seed(2);
+        let draws = (0..if self.parameters.is_empty() { 1 } else { SEARCHED }).map(move |_| {
+            let mut value = || {
+                let sign = if random.bool() { 1 } else { -1 };
+                Rational::new(sign * random.i64(700..1400), DENOMINATOR) * Rational::from(3).pow(random.i32(-4..8))
+            };
+            self.parameters.iter().map(|parameter| (parameter.clone(), value())).collect::<Point>()
+        });
+        draws.take_while(|_| budget.check().is_ok()).flat_map(|values| self.with_parameters(&values, budget))
+    }
+
     /// Points of the domain with these values of the parameters.
     pub fn with_parameters(&self, values: &Point, budget: &Budget) -> Vec<Point> {
         let moving: Vec<Expr> = self.landmarks().into_iter().filter(|own| own.contains(self.variable)).collect();
@@ -164,6 +179,9 @@ impl<'a> Sampler<'a> {
     fn line(&self, values: &Point, landmarks: &[Expr], budget: &Budget) -> Vec<Rational> {
         let mut line: Vec<Rational> = GRID.iter().map(|numer| Rational::new(*numer, DENOMINATOR)).collect();
         line.extend(self.between_roots(values, landmarks, &line.clone(), budget));
+        if self.sides.walk().any(|part| part.as_call(Func::Floor).is_some()) {
+            line.extend((-24..24).map(|k| Rational::new(251 + 503 * k, DENOMINATOR)));
+        }
         if landmarks.is_empty() {
             return line;
         }
@@ -200,21 +218,34 @@ impl<'a> Sampler<'a> {
         gaps.map(|(lower, upper)| lower + (upper - lower) * Rational::new(431, DENOMINATOR)).collect()
     }
 
-    /// The numerator and denominator of a landmark that is a rational function of the variable over ℚ.
+    /// The numerator and denominator of a landmark that is a rational function of the variable, with its irrational
+    /// coefficients rounded.
     fn polynomials(&self, landmark: &Expr, values: &Point, budget: &Budget) -> Vec<Poly> {
-        let is_rational = |part: &Expr| match part.node() {
-            Node::Pow(_, exponent) => exponent.as_i64().is_some_and(|n| n.unsigned_abs() <= MAX_DEGREE.into()),
-            node => matches!(node, Node::Num(_) | Node::Sym(_) | Node::Add(_) | Node::Mul(_)),
-        };
-        if !landmark.walk().all(is_rational) {
-            return Vec::new();
-        }
-        let substitute =
-            |formula: Expr, (symbol, value): &(Symbol, Rational)| formula.substitute(symbol, &value.clone().into());
+        let Some(landmark) = self.over_rationals(landmark, values) else { return Vec::new() };
         let mut indeterminates = Indeterminates::new();
         indeterminates.variable(&self.variable.clone().into());
-        let fraction = indeterminates.fraction(&values.iter().fold(landmark.canonical(), substitute), budget);
+        let fraction = indeterminates.fraction(&landmark, budget);
         let polys = fraction.ok().flatten().into_iter().flat_map(|own| [own.numer().clone(), own.denom().clone()]);
         polys.filter(|poly| poly.variables() == [0] && poly.degree(0) <= MAX_DEGREE).collect()
+    }
+
+    fn over_rationals(&self, part: &Expr, values: &Point) -> Option<Expr> {
+        let each =
+            |parts: &[Expr]| parts.iter().map(|own| self.over_rationals(own, values)).collect::<Option<Vec<_>>>();
+        match part.node() {
+            Node::Num(_) => Some(part.clone()),
+            Node::Sym(symbol) => {
+                Some(values.iter().find(|(own, _)| own == symbol).map_or(part.clone(), |(_, own)| own.clone().into()))
+            }
+            Node::Add(terms) => each(terms).map(Expr::sum),
+            Node::Mul(factors) => each(factors).map(Expr::product),
+            Node::Pow(base, exponent) if exponent.as_i64().is_some_and(|n| n.unsigned_abs() <= MAX_DEGREE.into()) => {
+                Some(self.over_rationals(base, values)?.pow(exponent))
+            }
+            _ => {
+                let scaled = (approximate(part, &floats(values)) * f64::from(ROUNDING)).round();
+                (scaled.abs() < 1e15).then(|| Expr::ratio(scaled as i64, ROUNDING.into()))
+            }
+        }
     }
 }

@@ -113,5 +113,5 @@ pub(crate) fn explore(
             return Ok(());
         }
     }
-    Err(Stop::Unproved)
+    Err(Stop::Exhausted(Exhausted::Size))
 }

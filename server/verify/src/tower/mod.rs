@@ -91,10 +91,12 @@ struct Traits {
     independent: bool,
     /// Free of the variable of any sum over roots.
     unbound: bool,
+    /// Free of floors, which are constant on open sets.
+    smooth: bool,
 }
 
 impl Traits {
-    const NUMBER: Self = Self { real: true, constant: true, independent: true, unbound: true };
+    const NUMBER: Self = Self { real: true, constant: true, independent: true, unbound: true, smooth: true };
 
     fn and(self, other: Self) -> Self {
         Self {
@@ -102,6 +104,7 @@ impl Traits {
             constant: self.constant && other.constant,
             independent: self.independent && other.independent,
             unbound: self.unbound && other.unbound,
+            smooth: self.smooth && other.smooth,
         }
     }
 }
@@ -254,7 +257,9 @@ impl<'a> Tower<'a> {
             return Ok(number.floor().into());
         }
         if !self.traits(value).constant && !matches!(self.scope, Scope::Around(_)) {
-            return Ok(self.transcendental(Kind::Floor, value));
+            let traits = Traits { independent: true, smooth: false, ..self.traits(value) };
+            let position = self.position(Kind::Floor(value.clone()), traits);
+            return Ok(self.generator(position));
         }
         self.numeric_floor(value).map(Value::from).ok_or(Stop::Unproved)
     }
@@ -271,6 +276,12 @@ impl<'a> Tower<'a> {
         let value = self.value(formula)?;
         let value = self.merge_conjugates(&value)?;
         if self.traits(&value).real { Ok(value) } else { Err(Stop::Unproved) }
+    }
+
+    /// Notes that the proof stands only if `formula` does not vanish.
+    pub fn divide_by(&mut self, formula: &Expr) -> Step<()> {
+        let value = self.value(formula)?;
+        self.require_nonzero(&value)
     }
 
     pub fn show_real(&mut self, formula: &Expr) -> Step<()> {

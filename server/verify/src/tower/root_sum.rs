@@ -44,7 +44,7 @@ impl Tower<'_> {
     }
 
     fn bound_variable(&mut self) -> usize {
-        let traits = Traits { real: false, constant: false, independent: true, unbound: false };
+        let traits = Traits { real: false, constant: false, unbound: false, ..Traits::NUMBER };
         self.position(Kind::Bound(self.generators.len()), traits)
     }
 

@@ -33,6 +33,11 @@ impl Tower<'_> {
         }
     }
 
+    pub fn show_not_negative(&mut self, formula: &Expr) -> Step<()> {
+        let value = self.value(formula)?;
+        if value.is_zero() || self.sign(&value)? == Sign::Positive { Ok(()) } else { Err(Stop::Unproved) }
+    }
+
     /// Shows that `formula` has `sign` on the region, and then notes it in `seen`.
     pub fn show_sign(&mut self, formula: &Expr, sign: Sign, seen: &Cell<Option<Sign>>) -> Step<()> {
         let value = self.value(formula)?;

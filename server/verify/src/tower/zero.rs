@@ -5,6 +5,7 @@ use logand_algebra::{Poly, Rational, Term};
 use logand_expr::Expr;
 
 use super::numeric::{Assignment, PRECISIONS};
+use super::value::AtomId;
 use super::{Kind, Scope, Step, Stop, Tower};
 
 /// The most bits with which an algebraic number is shown to be zero.
@@ -23,7 +24,7 @@ impl Tower<'_> {
         }
         let difference = self.sum(terms)?;
         if !difference.is_zero() {
-            if self.traits(&difference).independent && self.divisors_are_independent() {
+            if self.traits(&difference).independent {
                 return Err(Stop::Unproved);
             }
             if matches!(self.scope, Scope::Everywhere { .. }) && self.is_empty() {
@@ -35,8 +36,14 @@ impl Tower<'_> {
         self.show_divisors_nonzero()
     }
 
-    fn divisors_are_independent(&self) -> bool {
-        self.divisors.iter().all(|id| self.atoms[*id].traits.independent)
+    /// Shows that the formulas do not reduce to the same value on the region.
+    pub fn show_not_identical(&mut self, left: &Expr, right: &Expr) -> Step<()> {
+        let values = self.value(left).and_then(|left| Ok((left, self.value(right)?)));
+        match values.and_then(|(left, right)| self.sub(&left, &right)) {
+            Ok(difference) if difference.is_zero() => Err(Stop::Unproved),
+            Ok(_) | Err(Stop::Undefined | Stop::Unproved) => Ok(()),
+            Err(stop) => Err(stop),
+        }
     }
 
     /// Whether a reduced polynomial vanishes by relations between nested roots, such as √(2 + 2y) = √(1 + x) + √(1 − x)
@@ -142,6 +149,10 @@ impl Tower<'_> {
     /// Shows that no divisor vanishes on an open part of the region. One with hidden relations might, so it must be
     /// seen not to on any branch of its roots.
     pub(super) fn show_divisors_nonzero(&self) -> Step<()> {
+        let may_vanish = |id: &AtomId| !self.atoms[*id].traits.smooth && !matches!(self.kind(*id), Some(Kind::Exp(_)));
+        if self.divisors.iter().any(may_vanish) {
+            return Err(Stop::Unproved);
+        }
         for atom in self.divisors.iter().map(|id| &self.atoms[*id]).filter(|atom| !atom.traits.independent) {
             let is_nonzero = |bits: &u32| match self.scope {
                 Scope::Around(_) => self.is_nonzero_on_branches(&atom.poly, &[], Assignment::new(*bits)),
