@@ -19,11 +19,12 @@ pub(super) const PRECISIONS: [u32; 3] = [96, 512, 4096];
 pub(super) struct Assignment {
     pub precision: u32,
     pub balls: FxHashMap<usize, ComplexBall>,
+    powers: FxHashMap<(usize, u32), ComplexBall>,
 }
 
 impl Assignment {
     pub fn new(precision: u32) -> Self {
-        Self { precision, balls: FxHashMap::default() }
+        Self { precision, balls: FxHashMap::default(), powers: FxHashMap::default() }
     }
 }
 
@@ -50,15 +51,15 @@ impl Tower<'_> {
 
     pub(super) fn ball_of_poly(&self, poly: &Poly, at: &mut Assignment) -> Option<ComplexBall> {
         self.budget.check().ok()?;
-        let mut powers: FxHashMap<(usize, u32), ComplexBall> = FxHashMap::default();
         let mut sum = ComplexBall::from_i64(0, at.precision);
         for term in poly.terms() {
             let mut product = ComplexBall::from_rational(&term.coefficient.clone().into(), at.precision);
             for power in term.monomial.powers() {
-                if let std::collections::hash_map::Entry::Vacant(entry) = powers.entry(power) {
-                    entry.insert(self.ball_of_generator(power.0, at)?.powi(power.1.into()).ok()?);
+                if !at.powers.contains_key(&power) {
+                    let ball = self.ball_of_generator(power.0, at)?.powi(power.1.into()).ok()?;
+                    at.powers.insert(power, ball);
                 }
-                product = &product * &powers[&power];
+                product = &product * &at.powers[&power];
             }
             sum = &sum + &product;
         }

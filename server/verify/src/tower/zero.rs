@@ -1,8 +1,11 @@
 //! Shows that a value vanishes, and that what was divided by does not.
 
+use std::collections::BTreeSet;
+
 use logand_algebra::ball::{Ball, ComplexBall};
 use logand_algebra::{Poly, Rational, Term};
 use logand_expr::Expr;
+use rustc_hash::FxHashMap;
 
 use super::numeric::{Assignment, PRECISIONS};
 use super::value::AtomId;
@@ -109,9 +112,13 @@ impl Tower<'_> {
         let mut terms = Vec::new();
         let mut rough = Assignment::new(PRECISIONS[0]);
         let mut fine = rough.clone();
+        let mut known = FxHashMap::default();
         for (monomial, coefficient) in poly.collect(|position| !numbers.contains(&position)) {
-            let may_vanish = self.ball_of_poly(&coefficient, &mut rough).is_some_and(|ball| ball.contains_zero());
-            if !(may_vanish && self.is_zero_number(&coefficient, &mut fine)) {
+            let is_zero = known.entry(coefficient.primitive()).or_insert_with_key(|number| {
+                let may_vanish = self.ball_of_poly(number, &mut rough).is_some_and(|ball| ball.contains_zero());
+                may_vanish && self.is_zero_number(number, &mut fine)
+            });
+            if !*is_zero {
                 terms.extend(coefficient.mul_term(&Term { coefficient: 1.into(), monomial }).terms().cloned());
             }
         }
@@ -156,7 +163,7 @@ impl Tower<'_> {
         for atom in self.divisors.iter().map(|id| &self.atoms[*id]).filter(|atom| !atom.traits.independent) {
             let is_nonzero = |bits: &u32| match self.scope {
                 Scope::Around(_) => self.is_nonzero_on_branches(&atom.poly, &[], Assignment::new(*bits)),
-                Scope::Everywhere { .. } => self.is_unit(&atom.poly, *bits),
+                Scope::Everywhere { .. } => self.has_unit_coefficient(&atom.poly, *bits),
             };
             if !PRECISIONS.iter().any(is_nonzero) {
                 return Err(Stop::Unproved);
@@ -165,14 +172,27 @@ impl Tower<'_> {
         Ok(())
     }
 
-    /// Whether all conjugates of `poly` are seen not to vanish at some complex values of the free generators.
+    /// Whether one coefficient of `poly`, as a polynomial in the generators that no nested root involves, is a unit.
+    fn has_unit_coefficient(&self, poly: &Poly, precision: u32) -> bool {
+        let nested = poly.variables().into_iter().filter(|own| !self.generators[*own].traits.independent);
+        let involved: BTreeSet<usize> = nested.flat_map(|own| self.ancestors(&Poly::var(own))).collect();
+        let is_apart = |own: usize| self.generators[own].relation.is_none() && !involved.contains(&own);
+        let mut coefficients: Vec<Poly> = poly.collect(is_apart).into_values().collect();
+        coefficients.sort_by_key(Poly::len);
+        coefficients.iter().any(|own| self.traits_of_poly(own).independent || self.is_unit(own, precision))
+    }
+
+    /// Whether `poly` is seen not to vanish on any branch of its nested roots, at some complex values of the free
+    /// generators. The other roots make up a field, so one branch of theirs speaks for all.
     fn is_unit(&self, poly: &Poly, precision: u32) -> bool {
         let mut at = Assignment::new(precision);
         let (mut roots, mut conjugates) = (Vec::new(), 1usize);
         for position in self.ancestors(poly).into_iter().filter(|own| !self.generators[*own].traits.constant) {
             if let Some(relation) = &self.generators[position].relation {
-                roots.push(position);
-                conjugates = conjugates.saturating_mul(relation.len());
+                if !self.generators[position].traits.independent {
+                    roots.push(position);
+                    conjugates = conjugates.saturating_mul(relation.len());
+                }
             } else {
                 let part = |a, b| Ball::from_rational(&Rational::new(a + b * position % 61, 97), precision);
                 at.balls.insert(position, ComplexBall::new(part(43, 37), part(29, 23)));
