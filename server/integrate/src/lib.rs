@@ -10,9 +10,11 @@ mod nonelementary;
 mod pipeline;
 mod primitive;
 mod rational;
+mod schedule;
 mod search;
 mod shape;
 mod signs;
+mod substitution;
 mod textbook;
 
 pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};

@@ -1,11 +1,14 @@
 //! Tries the methods in turn, shapes what they propose, and lets only a proved answer through.
 
+use std::collections::VecDeque;
+
 use logand_algebra::{Budget, Exhausted};
 use logand_expr::{Expr, Symbol};
 use logand_verify::{Condition, Rejection, Verified, prove};
 
 use crate::conditions::divisors;
 use crate::primitive::{Miss, Primitive};
+use crate::schedule::Stage;
 use crate::search::Search;
 use crate::shape::Shaper;
 use crate::signs::Signs;
@@ -13,21 +16,42 @@ use crate::{Answer, Method, Options, Outcome, Unknown};
 
 /// The share of the remaining time for a step that only makes an answer better.
 const POLISH_SHARE: f64 = 0.2;
+/// The share for the proof of a shaped answer. The rest is kept for the answer as it came.
+const SHAPED_PROOF_SHARE: f64 = 0.7;
+/// The share for a stage's last turn. The rest is kept for the proof.
+const LAST_SHARE: f64 = 0.9;
 
 /// Finds an antiderivative of `integrand`, as it was written, and proves it.
 pub fn integrate(integrand: &Expr, variable: &Symbol, options: &Options, budget: &Budget) -> Outcome {
     let problem = Problem { integrand, canonical: integrand.canonical(), variable, options, budget };
     let mut outcome = Outcome::Unknown(Unknown::NoMethod);
-    for &method in Method::ALL.iter().filter(|&&method| options.method.is_none_or(|only| only == method)) {
-        match problem.solve(method) {
+    let mut turns: VecDeque<Turn> = Stage::all()
+        .filter(|stage| options.method.is_none_or(|only| only == stage.method()))
+        .map(|stage| Turn { stage, is_last: options.method.is_some() })
+        .collect();
+    while let Some(turn) = turns.pop_front() {
+        let result = problem.solve(turn);
+        if result == Err(Rejection::Exhausted(Exhausted::Time)) && !turn.is_last {
+            turns.push_back(Turn { is_last: true, ..turn });
+            continue;
+        }
+        match result {
             Ok(Some(answer)) => return Outcome::Solved(answer),
             Ok(None) => {}
+            Err(_) if outcome == Outcome::Timeout => {}
             Err(Rejection::Exhausted(Exhausted::Size)) => outcome = Outcome::Unknown(Unknown::TooLarge),
             Err(Rejection::Exhausted(_)) => outcome = Outcome::Timeout,
             Err(_) => outcome = Outcome::Unknown(Unknown::Unproved),
         }
     }
     outcome
+}
+
+/// A stage that runs out of its share gets a last turn after the others, with what they have left.
+#[derive(Clone, Copy)]
+struct Turn {
+    stage: Stage,
+    is_last: bool,
 }
 
 struct Problem<'a> {
@@ -39,11 +63,20 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    fn solve(&self, method: Method) -> Result<Option<Answer>, Rejection> {
+    fn solve(&self, Turn { stage, is_last }: Turn) -> Result<Option<Answer>, Rejection> {
         let signs = Signs::new(self.integrand, self.variable, &self.options.assumptions);
         let mut search = Search::new(signs, self.options.method, self.budget.clone());
-        match search.run(method, &self.canonical, self.variable) {
-            Ok(proposal) => self.accept(method, &proposal, &search.signs).map(Some),
+        let (f, x) = (&self.canonical, self.variable);
+        let found = if is_last {
+            search.run_within(self.budget.slice(LAST_SHARE), stage, f, x)
+        } else {
+            search.run(stage, f, x)
+        };
+        match found {
+            Ok(proposal) => {
+                self.accept(search.hard_method.unwrap_or(stage.method()), &proposal, &search.signs).map(Some)
+            }
+            Err(Miss::Fails) if search.ran_out => Err(Rejection::Exhausted(Exhausted::Time)),
             Err(Miss::Fails) => Ok(None),
             Err(Miss::Exhausted(cause)) => Err(Rejection::Exhausted(cause)),
         }
@@ -53,24 +86,32 @@ impl Problem<'_> {
     fn accept(&self, method: Method, proposal: &Primitive, signs: &Signs) -> Result<Answer, Rejection> {
         let shaper = || Shaper::new(&self.canonical, self.variable, signs, self.budget.slice(POLISH_SHARE));
         let shaped = shaper().shorten(&proposal.value).unwrap_or_else(|_| proposal.value.clone());
-        let prove = |value| self.prove_with_fewest(&shaper().add_bars(value), signs.chosen());
-        let verified = match prove(&shaped) {
-            Err(Rejection::False | Rejection::Unproved) if shaped != proposal.value => prove(&proposal.value),
-            result => result,
+        let prove = |value, share| self.prove_with_fewest(&shaper().add_bars(value), signs.chosen(), share);
+        let verified = if shaped == proposal.value {
+            prove(&shaped, 1.0)
+        } else {
+            prove(&shaped, SHAPED_PROOF_SHARE).or_else(|_| prove(&proposal.value, 1.0))
         }?;
         let conditions =
             verified.conditions().iter().filter(|c| !self.options.assumptions.contains(c)).cloned().collect();
-        let logs = proposal.logs.iter().map(|log| shaper().log_term(log).unwrap_or_else(|_| log.clone())).collect();
+        let shaper = shaper();
+        let logs = proposal.logs.iter().map(|log| shaper.log_term(log).unwrap_or_else(|_| log.clone())).collect();
         Ok(Answer { verified, conditions, method, logs })
     }
 
     /// Proves an antiderivative under the chosen signs, then drops each sign without which the proof still stands.
-    fn prove_with_fewest(&self, antiderivative: &Expr, chosen: &[Condition]) -> Result<Verified, Rejection> {
+    fn prove_with_fewest(
+        &self,
+        antiderivative: &Expr,
+        chosen: &[Condition],
+        share: f64,
+    ) -> Result<Verified, Rejection> {
         let mut needed = chosen.to_vec();
-        let mut best = self.prove(antiderivative, &needed, self.budget)?;
+        let mut best = self.prove(antiderivative, &needed, &self.budget.slice(share))?;
+        let polish = self.budget.slice(POLISH_SHARE);
         for condition in chosen.iter().rev() {
             let fewer: Vec<Condition> = needed.iter().filter(|other| *other != condition).cloned().collect();
-            if let Ok(verified) = self.prove(antiderivative, &fewer, &self.budget.slice(POLISH_SHARE))
+            if let Ok(verified) = self.prove(antiderivative, &fewer, &polish)
                 && (verified.is_real() || !best.is_real())
             {
                 (best, needed) = (verified, fewer);

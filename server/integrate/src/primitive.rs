@@ -51,6 +51,12 @@ impl Primitive {
         Self { value, logs: Vec::new() }
     }
 
+    /// The same, with the antiderivative and each logand rewritten.
+    pub fn try_map<E>(&self, change: impl Fn(&Expr) -> Result<Expr, E>) -> Result<Self, E> {
+        let log = |log: &LogTerm| Ok(LogTerm { logand: change(&log.logand)?, ..log.clone() });
+        Ok(Self { value: change(&self.value)?, logs: self.logs.iter().map(log).collect::<Result<_, E>>()? })
+    }
+
     /// The multiple by a factor whose derivative is zero.
     pub fn scale(mut self, factor: &Expr) -> Self {
         for log in &mut self.logs {

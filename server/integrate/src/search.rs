@@ -4,10 +4,11 @@ use logand_algebra::{Budget, Exhausted};
 use logand_expr::{Expr, Symbol};
 use rustc_hash::FxHashSet;
 
-use crate::forms::{is_rational, split_constant, tidy_arguments, unwind};
+use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unwind};
 use crate::primitive::{Attempt, Miss, Primitive, require};
+use crate::schedule::Stage;
 use crate::signs::Signs;
-use crate::{LogTerm, Method, blake, kauers, rational, textbook};
+use crate::{Method, blake, kauers, rational, substitution, textbook};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -16,54 +17,84 @@ const MAX_FAILURES: usize = 60;
 /// The most nodes in an integrand that a method derives.
 const MAX_SIZE: usize = 4000;
 
-impl Method {
-    /// The part of the remaining time that the method may use, so that it cannot starve those after it.
-    fn share(self) -> f64 {
-        match self {
-            Self::Rational => 1.0,
-            Self::Textbook => 0.8,
-            Self::Blake | Self::Kauers => 0.8,
-        }
-    }
+/// The share of all remaining time that a stage gets anew when a part of its integral is solved after its own ran out.
+const RENEWED_SHARE: f64 = 0.5;
 
-    /// Whether the method serves every other one, for the integrals that it has reduced.
-    fn is_shared(self) -> bool {
-        matches!(self, Self::Rational | Self::Textbook)
-    }
-}
+pub(crate) type Technique = fn(&mut Search, &Expr, &Symbol) -> Attempt;
 
 pub(crate) struct Search {
     pub signs: Signs,
+    /// What the running stage may spend, and what the whole integral may.
     pub budget: Budget,
+    total: Budget,
+    /// The last method beyond the shared ones that has solved a part.
+    pub hard_method: Option<Method>,
+    /// Whether some stage ran out of its share, so that a failure says nothing about the integral.
+    pub ran_out: bool,
+    /// Whether only the shared stages may run. So it is while the textbook works on a curve, which the others see whole.
+    shared_only: bool,
     /// The method that the caller asked for.
     only: Option<Method>,
     /// The integrands being worked on, and those that led nowhere, all in one variable.
     open: Vec<Expr>,
-    failed: FxHashSet<Expr>,
+    failed: FxHashSet<(Expr, bool)>,
     letters_made: usize,
 }
 
 impl Search {
     pub fn new(signs: Signs, only: Option<Method>, budget: Budget) -> Self {
-        Self { signs, budget, only, open: Vec::new(), failed: FxHashSet::default(), letters_made: 0 }
+        Self {
+            signs,
+            total: budget.clone(),
+            budget,
+            hard_method: None,
+            ran_out: false,
+            shared_only: false,
+            only,
+            open: Vec::new(),
+            failed: FxHashSet::default(),
+            letters_made: 0,
+        }
     }
 
-    /// Runs one method on a canonical integrand, within its share of the budget.
-    pub fn run(&mut self, method: Method, f: &Expr, x: &Symbol) -> Attempt {
-        let whole = self.budget.clone();
-        if self.open.is_empty() {
-            self.budget = whole.slice(method.share());
-        }
+    /// Runs one stage on a canonical integrand, within its share of the budget.
+    pub fn run(&mut self, stage: Stage, f: &Expr, x: &Symbol) -> Attempt {
+        let budget = match stage {
+            // This algorithm always ends with an answer, so a stage that has come so far is not held to its share.
+            Stage::Method(Method::Rational) => self.total.slice(stage.share(f, x)),
+            Stage::Method(Method::Textbook) if self.shared_only || !(self.open.is_empty() || is_on_curve(f, x)) => {
+                self.budget.clone()
+            }
+            _ => self.budget.slice(stage.share(f, x)),
+        };
+        self.run_within(budget, stage, f, x)
+    }
+
+    pub fn run_within(&mut self, budget: Budget, stage: Stage, f: &Expr, x: &Symbol) -> Attempt {
+        let (outer, was_shared_only) = (std::mem::replace(&mut self.budget, budget), self.shared_only);
+        self.shared_only |= stage.is_shared() && is_on_curve(f, x);
         self.open.push(f.substitute(x, &Expr::letter("#")));
-        let result = match method {
+        let result = match stage {
+            Stage::Method(method) => self.apply(method, f, x),
+            Stage::Denest => substitution::denest(self, f, x),
+            Stage::Split => substitution::split(self, f, x),
+        };
+        self.open.pop();
+        self.shared_only = was_shared_only;
+        self.budget = if result.is_ok() && outer.check().is_err() { self.total.slice(RENEWED_SHARE) } else { outer };
+        if result.is_ok() && stage.method() != Method::Textbook && !stage.is_shared() {
+            self.hard_method = Some(stage.method());
+        }
+        result
+    }
+
+    fn apply(&mut self, method: Method, f: &Expr, x: &Symbol) -> Attempt {
+        match method {
             Method::Rational => self.rational(f, x),
             Method::Textbook => textbook::integrate(self, f, x),
             Method::Kauers => kauers::integrate(self, f, x),
             Method::Blake => blake::integrate(self, f, x),
-        };
-        self.open.pop();
-        self.budget = whole;
-        result
+        }
     }
 
     fn rational(&mut self, f: &Expr, x: &Symbol) -> Attempt {
@@ -90,27 +121,47 @@ impl Search {
             return Ok(Primitive::plain(f * Expr::from(x)));
         }
         let split = split_constant(f, x);
-        let key = split.varying.substitute(x, &Expr::letter("#"));
+        let key = (split.varying.substitute(x, &Expr::letter("#")), self.shared_only);
         require(self.open.len() < MAX_DEPTH && self.failed.len() < MAX_FAILURES && f.size() <= MAX_SIZE)?;
-        require(!self.open.contains(&key) && !self.failed.contains(&key))?;
-        for &method in Method::ALL {
-            if (method.is_shared() || self.only.is_none_or(|only| only == method))
-                && let Some(found) = self.optional(|search| search.run(method, &split.varying, x))?
-            {
-                return Ok(found.scale(&split.constant));
+        require(!self.open.contains(&key.0) && !self.failed.contains(&key))?;
+        for stage in Stage::all() {
+            if !stage.is_shared() && (self.shared_only || self.only.is_some_and(|only| only != stage.method())) {
+                continue;
+            }
+            let choices = self.signs.chosen().len();
+            match self.optional(|search| search.run(stage, &split.varying, x)) {
+                Ok(Some(found)) => return Ok(found.scale(&split.constant)),
+                Ok(None) => {}
+                Err(_) => {
+                    self.budget.check()?;
+                    self.ran_out = true;
+                    self.signs.keep_first(choices);
+                }
             }
         }
         self.failed.insert(key);
         Err(Miss::Fails)
     }
 
+    /// The result of the first technique that has one.
+    pub fn first_of(&mut self, techniques: &[Technique], f: &Expr, x: &Symbol) -> Attempt {
+        for technique in techniques {
+            self.budget.check()?;
+            if let Some(found) = self.optional(|search| technique(search, f, x))? {
+                return Ok(found);
+            }
+        }
+        Err(Miss::Fails)
+    }
+
     /// Tries a technique. If it fails or grows too large, the signs that it chose are forgotten.
     pub fn optional<T>(&mut self, technique: impl FnOnce(&mut Self) -> Attempt<T>) -> Result<Option<T>, Exhausted> {
-        let choices = self.signs.chosen().len();
+        let (choices, hard_method) = (self.signs.chosen().len(), self.hard_method);
         match technique(self) {
             Ok(found) => Ok(Some(found)),
             Err(Miss::Fails | Miss::Exhausted(Exhausted::Size)) => {
                 self.signs.keep_first(choices);
+                self.hard_method = hard_method;
                 Ok(None)
             }
             Err(Miss::Exhausted(cause)) => Err(cause),
@@ -134,8 +185,6 @@ impl Search {
     /// Integrates `reduced` in `u`, and puts `value` back for `u`.
     pub fn substitute(&mut self, u: &Symbol, value: &Expr, reduced: &Expr) -> Attempt {
         let found = self.integrate_in(u, value, &tidy_arguments(reduced, u, &self.budget)?)?;
-        let back = |part: &Expr| unwind(part, u, value, &self.budget);
-        let log = |log: &LogTerm| Ok(LogTerm { logand: back(&log.logand)?, ..log.clone() });
-        Ok(Primitive { value: back(&found.value)?, logs: found.logs.iter().map(log).collect::<Attempt<_>>()? })
+        Ok(found.try_map(|part| unwind(part, u, value, &self.budget))?)
     }
 }

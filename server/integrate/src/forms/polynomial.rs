@@ -70,3 +70,13 @@ pub(crate) fn coefficients(value: &Expr, x: &Symbol, budget: &Budget) -> Attempt
     }
     Ok(all)
 }
+
+/// Whether this is a rational function of `x` and of radicals of rational functions, none of them nested.
+pub(crate) fn is_on_curve(value: &Expr, x: &Symbol) -> bool {
+    match value.node() {
+        Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_on_curve(part, x)),
+        Node::Pow(base, exponent) if exponent.as_i64().is_some() => is_on_curve(base, x),
+        Node::Pow(base, exponent) if exponent.as_number().is_some() => is_rational(base, x),
+        _ => is_rational(value, x),
+    }
+}

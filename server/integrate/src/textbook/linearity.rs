@@ -2,8 +2,10 @@
 
 use logand_expr::{Expr, Symbol};
 
+use crate::Method;
 use crate::forms::{is_rational, quotient, radicals, rationalise, split_constant};
 use crate::primitive::{Attempt, Miss, Primitive, require};
+use crate::schedule::Stage;
 use crate::search::Search;
 
 /// The most terms that multiplying out may give.
@@ -12,7 +14,7 @@ const MAX_TERMS: usize = 200;
 /// ∫ c·f = c·∫ f. A rational integrand goes to its own method from here, too.
 pub(super) fn constant_factor(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     if is_rational(f, x) {
-        return search.run(crate::Method::Rational, f, x);
+        return search.run(Stage::Method(Method::Rational), f, x);
     }
     require(!split_constant(f, x).constant.is_one())?;
     search.integrate(f, x)

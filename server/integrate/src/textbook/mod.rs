@@ -23,10 +23,8 @@ use logand_expr::{Expr, Func, Node, Symbol};
 
 pub(crate) use chain::power_rule;
 
-use crate::primitive::{Attempt, Miss, require};
-use crate::search::Search;
-
-type Technique = fn(&mut Search, &Expr, &Symbol) -> Attempt;
+use crate::primitive::{Attempt, require};
+use crate::search::{Search, Technique};
 
 const TECHNIQUES: &[Technique] = &[
     linearity::constant_factor,
@@ -73,11 +71,5 @@ pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     // x·⌊x⌋ has the derivative ⌊x⌋, but its jumps make it useless as an antiderivative.
     let is_foreign = |part: &Expr| matches!(part.node(), Node::Call(Func::Floor, _) | Node::Integral(_));
     require(!f.walk().any(|part| is_foreign(part) && part.contains(x)))?;
-    for technique in TECHNIQUES {
-        search.budget.check()?;
-        if let Some(found) = search.optional(|search| technique(search, f, x))? {
-            return Ok(found);
-        }
-    }
-    Err(Miss::Fails)
+    search.first_of(TECHNIQUES, f, x)
 }

@@ -1,0 +1,55 @@
+//! The order in which the methods are tried, and the time that each may take.
+
+use logand_expr::{Expr, Symbol};
+
+use crate::Method;
+use crate::forms::is_on_curve;
+
+/// One step of the search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Method(Method),
+    /// Changes of variable for nested radicals.
+    Denest,
+    /// Splitting by a symmetry of the radicands.
+    Split,
+}
+
+impl Stage {
+    /// Every stage, the cheapest first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let with_followers = |&method| {
+            let follower = match method {
+                Method::Textbook => Some(Self::Denest),
+                Method::Kauers => Some(Self::Split),
+                _ => None,
+            };
+            [Self::Method(method)].into_iter().chain(follower)
+        };
+        Method::ALL.iter().flat_map(with_followers)
+    }
+
+    /// The method under whose name the stage is asked for and reported.
+    pub fn method(self) -> Method {
+        match self {
+            Self::Method(method) => method,
+            Self::Denest | Self::Split => Method::Textbook,
+        }
+    }
+
+    /// Whether the stage serves every method, for the integrals that it has reduced.
+    pub fn is_shared(self) -> bool {
+        matches!(self, Self::Method(Method::Rational | Method::Textbook))
+    }
+
+    /// The part of the remaining time that the stage may use on `f`, so that it cannot starve those after it.
+    pub fn share(self, f: &Expr, x: &Symbol) -> f64 {
+        match self {
+            Self::Method(Method::Rational) => 0.9,
+            // On a curve the textbook succeeds at once or not at all, and the other methods are still to come.
+            Self::Method(Method::Textbook) if is_on_curve(f, x) => 0.1,
+            Self::Method(Method::Blake) => 0.3,
+            _ => 0.6,
+        }
+    }
+}

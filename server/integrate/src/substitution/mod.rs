@@ -1,0 +1,21 @@
+//! Substitutions and splittings that make an algebraic integrand simpler, and hand it back to the [`Search`].
+//!
+//! A new radical is put back as a multiple of the old one, never as a root of its own radicand. The answer then holds
+//! for negative x with no sign factor.
+
+mod groups;
+mod mobius;
+mod nested;
+mod root;
+
+use logand_expr::{Expr, Symbol};
+
+pub(crate) use nested::denest;
+
+use crate::primitive::Attempt;
+use crate::search::Search;
+
+/// Splits an integrand by a symmetry of its radicands.
+pub(crate) fn split(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    search.first_of(&[groups::by_exponents, mobius::substitute], f, x)
+}
