@@ -57,6 +57,26 @@ fn hover_lists_residues_and_logands_and_is_silent_elsewhere() {
 }
 
 #[test]
+fn hover_lists_the_residues_and_logands_of_an_algebraic_integral() {
+    let mut client = Client::with(r"$\int \frac{(x^3 + 2) \sqrt{1 + x^2 - x^3}}{(x^3 - 1)^2}\,dx$");
+    let hover = client.hover(0, 3).unwrap();
+    let table = hover.lines().skip_while(|line| !line.starts_with("residue")).skip(1).take_while(|line| *line != "```");
+    let mut rows: Vec<_> = table.map(|row| row.split_once("   ").unwrap()).collect();
+    rows.sort();
+    assert_eq!(rows.iter().map(|(residue, _)| *residue).collect::<Vec<_>>(), ["1/2", "−1/2"], "{hover}");
+    assert!(rows.iter().all(|(_, logand)| logand.contains('√') && logand.contains('x')), "{hover}");
+}
+
+#[test]
+fn a_reduction_is_shown_and_inserted_where_there_is_no_antiderivative() {
+    let mut client = Client::with(r"$\int \frac{x}{\sqrt{x^6 + x^2 + 1}}\,dx$");
+    let hover = client.hover(0, 3).unwrap();
+    assert!(hover.contains("√(u³ + u + 1)") && hover.contains("where u = x²"), "{hover}");
+    let text = &client.actions(0, 3)[0]["edit"]["changes"][URI][0]["newText"];
+    assert_eq!(text, r" = \int \frac{1}{2\sqrt{u^3 + u + 1}}\,du, \quad u = x^2");
+}
+
+#[test]
 fn flags_follow_their_text_through_edits() {
     let mut client = Client::with(WRONG);
     client.diagnostics(1);

@@ -93,7 +93,14 @@ pub(crate) fn fix(
 /// The edit that writes the answer after `question`, if the chain ends with that or with a blank.
 pub(crate) fn insertion(chain: &Chain, question: &Member, found: &Found) -> Option<Edit> {
     let verified = &found.answer.verified;
-    let (range, lead) = match chain.members.as_slice() {
+    let (range, lead) = answer_place(chain, question)?;
+    let written = Written { verified, constant: new_constant(verified), conditions: &found.answer.conditions };
+    written.edit("Insert", chain, range, lead)
+}
+
+/// Where an answer to `question` goes, and what must lead it there.
+pub(crate) fn answer_place(chain: &Chain, question: &Member) -> Option<(Range<usize>, &'static str)> {
+    Some(match chain.members.as_slice() {
         _ if chain.surroundings().is_followed => return None,
         [.., last] if std::ptr::eq(last, question) => {
             let end = chain.place(last).end;
@@ -105,9 +112,12 @@ pub(crate) fn insertion(chain: &Chain, question: &Member, found: &Found) -> Opti
             _ => return None,
         },
         _ => return None,
-    };
-    let written = Written { verified, constant: new_constant(verified), conditions: &found.answer.conditions };
-    written.edit("Insert", chain, range, lead)
+    })
+}
+
+/// The lead, or a space where the new text would otherwise run into a letter.
+pub(crate) fn spaced<'a>(chain: &Chain, range: &Range<usize>, lead: &'a str) -> &'a str {
+    if lead.is_empty() && chain.has_letter_before(range.start) { " " } else { lead }
 }
 
 pub(crate) fn new_constant(verified: &Verified) -> Expr {
@@ -125,7 +135,7 @@ struct Written<'a> {
 impl Written<'_> {
     /// The edit that puts `lead` and the answer in place of `range`. The signs that it needs follow it.
     fn edit(&self, verb: &str, chain: &Chain, range: Range<usize>, lead: &str) -> Option<Edit> {
-        let lead = if lead.is_empty() && chain.has_letter_before(range.start) { " " } else { lead };
+        let lead = spaced(chain, &range, lead);
         let mut text = format!("{lead}{} + {}", faithful_latex(self.verified)?, print(&self.constant));
         let signs = self.conditions.iter().filter(|condition| matches!(condition, Condition::Positive(_)));
         let signs: Vec<_> = signs.map(|sign| Printed::condition(sign).latex).collect();

@@ -3,11 +3,15 @@
 use std::ops::Range;
 
 use logand_algebra::Budget;
+use logand_expr::Integral;
 use logand_latex::Member;
 
 use crate::claim::side::Side;
-use crate::solve::{Found, attempt};
-use crate::{Chain, Edit, Solution, edit, message};
+use crate::solve::attempt;
+use crate::{Chain, Edit, Reduction, Solution, edit, message};
+
+/// The share of the time for finding a reduction.
+const REDUCTION_SHARE: f64 = 0.1;
 
 /// The antiderivative of one member of a chain.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +19,8 @@ pub struct Explanation {
     /// The member, in bytes from the start of the chain.
     pub range: Range<usize>,
     pub solution: Solution,
+    /// A simpler integral, if there is one and no antiderivative.
+    pub reduction: Option<Reduction>,
     /// Present if the chain has no answer yet.
     pub insertion: Option<Edit>,
 }
@@ -22,15 +28,28 @@ pub struct Explanation {
 /// An explanation for each member of the chain that holds an integral.
 pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
     let explain = |member: &Member| {
-        let found = find(chain, member, budget);
-        let insertion = found.as_ref().ok().and_then(|found| edit::insertion(chain, member, found));
-        let solution = found.map_or_else(|failure| failure, |found| found.shown());
-        Explanation { range: chain.place(member), solution, insertion }
+        let range = chain.place(member);
+        let integral = match question(chain, member, budget) {
+            Ok(integral) => integral,
+            Err(solution) => return Explanation { range, solution, reduction: None, insertion: None },
+        };
+        // It comes first because the search for an antiderivative may leave no time.
+        let reduction = Reduction::find(chain, &integral, &budget.slice(REDUCTION_SHARE));
+        match attempt(&integral, &edit::options(chain, &integral), budget) {
+            Ok(found) => {
+                let insertion = edit::insertion(chain, member, &found);
+                Explanation { range, solution: found.shown(), reduction: None, insertion }
+            }
+            Err(solution) => {
+                let insertion = reduction.as_ref().and_then(|reduction| reduction.insertion(chain, member));
+                Explanation { range, solution, reduction, insertion }
+            }
+        }
     };
     chain.members.iter().filter(|member| member.formula.has_integral()).map(explain).collect()
 }
 
-fn find(chain: &Chain, member: &Member, budget: &Budget) -> Result<Found, Solution> {
+fn question(chain: &Chain, member: &Member, budget: &Budget) -> Result<Integral, Solution> {
     budget.check().map_err(|_| Solution::Timeout)?;
     let side = Side::new(member, budget).map_err(Solution::Unknown)?;
     let Some(integral) = edit::as_one_integral(chain, &side) else {
@@ -38,5 +57,5 @@ fn find(chain: &Chain, member: &Member, budget: &Budget) -> Result<Found, Soluti
         let reason = function.map_or("It is not certain what this formula means.".into(), message::unknown_function);
         return Err(Solution::Unknown(reason));
     };
-    attempt(&integral, &edit::options(chain, &integral), budget)
+    Ok(integral)
 }

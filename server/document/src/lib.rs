@@ -11,6 +11,7 @@ mod explain;
 mod finding;
 mod judge;
 mod message;
+mod reduction;
 mod regions;
 mod solve;
 
@@ -19,5 +20,6 @@ pub use explain::{Explanation, explain};
 pub use finding::{Edit, Finding, Verdict};
 pub use judge::judge;
 pub use logand_integrate::{Method, Options};
+pub use reduction::Reduction;
 pub use regions::Language;
 pub use solve::{Antiderivative, Log, Printed, Solution, solve};

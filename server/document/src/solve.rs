@@ -50,7 +50,7 @@ pub struct Printed {
 }
 
 impl Printed {
-    fn new(expr: &Expr) -> Self {
+    pub(crate) fn new(expr: &Expr) -> Self {
         Self::followed(expr, "", "")
     }
 

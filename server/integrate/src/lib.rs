@@ -18,5 +18,6 @@ mod substitution;
 mod textbook;
 
 pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};
+pub use blake::reduce;
 pub use nonelementary::{Nonelementary, Obstacle};
 pub use pipeline::integrate;

@@ -5,7 +5,8 @@
 //! |---|---|
 //! | §2, the canonical form | [`form`] |
 //! | §3 and §4.1, the radicand part | [`laurent`], and [`fibres`] for denominators other than xᵏ |
-//! | §3, the rational part | [`image`] decides whether there is one, and [`reduce`] finds it |
+//! | §3, the rational part | [`image`] decides whether there is one, and [`mod@reduce`] finds it |
+//! | §4.2, non-elementary integrals | [`offer`] |
 //! | §4.3, recursion | [`finish`] |
 
 mod fibres;
@@ -13,6 +14,7 @@ mod finish;
 mod form;
 mod image;
 mod laurent;
+mod offer;
 mod reduce;
 mod substitution;
 
@@ -22,6 +24,7 @@ use crate::primitive::{Attempt, Miss, Primitive};
 use crate::search::Search;
 use form::{Form, Term};
 use image::Image;
+pub use offer::reduce;
 use reduce::Reduced;
 use substitution::Substitution;
 

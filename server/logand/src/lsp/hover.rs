@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use logand_document::{Antiderivative, Finding, Log, Solution, Verdict};
+use logand_document::{Antiderivative, Finding, Log, Reduction, Solution, Verdict};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 use unicode_width::UnicodeWidthStr;
 
@@ -30,6 +30,7 @@ pub async fn hover(workspace: &Workspace, revision: &Revision, position: Positio
         Ok(explanations) => {
             let shown = explanations.iter().rfind(|each| each.range.start <= offset).or(explanations.first());
             sections.extend(shown.and_then(|shown| solution(&shown.solution, finding.is_some())));
+            sections.extend(shown.and_then(|shown| shown.reduction.as_ref()).map(reduction));
         }
         Err(_) => sections.push("Still looking for an antiderivative…".into()),
     }
@@ -70,6 +71,12 @@ fn antiderivative(found: &Antiderivative) -> String {
         lines.extend(table(logs));
     }
     format!("```text\n{}\n```\n\nFound by the {} method, and proved.", lines.join("\n"), method.name())
+}
+
+fn reduction(found: &Reduction) -> String {
+    let [integral, formula, letter, value] =
+        [&found.integral, &found.formula, &found.letter, &found.value].map(|part| &part.unicode);
+    format!("```text\n{integral} = {formula}\nwhere {letter} = {value}\n```\n\nThis substitution is proved.")
 }
 
 /// Aligned by spaces, because Neovim does not render Markdown's tables.

@@ -1,0 +1,53 @@
+//! A proved change of variable, which is offered for an integral that has no antiderivative to offer.
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Integral, Node, Symbol};
+use logand_integrate::reduce;
+use logand_latex::{Member, parse};
+
+use crate::{Chain, Edit, Printed, edit};
+
+/// The letters for the new variable, the most usual first.
+const LETTERS: [&str; 4] = ["u", "t", "v", "w"];
+
+/// The equation `integral = formula`, where `letter = value`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reduction {
+    pub integral: Printed,
+    pub formula: Printed,
+    pub letter: Printed,
+    pub value: Printed,
+}
+
+impl Reduction {
+    pub(crate) fn find(chain: &Chain, integral: &Integral, budget: &Budget) -> Option<Self> {
+        let is_taken = |letter: &Symbol| {
+            let is_used = |member: &Member| member.formula.reading().is_ok_and(|reading| reading.expr.contains(letter));
+            chain.context().defined.contains(letter) || chain.members.iter().any(is_used)
+        };
+        let letter = LETTERS.into_iter().map(Symbol::new).find(|letter| !is_taken(letter))?;
+        let assumptions = edit::options(chain, integral).assumptions;
+        let verified = reduce(&integral.integrand, &integral.variable, &letter, &assumptions, budget)?;
+        let faithful = |proved: &Expr| {
+            let printed = Printed::new(proved);
+            (parse(&printed.latex).ok()?.canonical() == proved.canonical()).then_some(printed)
+        };
+        Some(Self {
+            integral: Printed::new(&Expr::raw(Node::Integral(integral.clone()))),
+            formula: faithful(&verified.reduction().formula())?,
+            letter: Printed::new(&letter.into()),
+            value: faithful(&verified.reduction().value)?,
+        })
+    }
+
+    /// The edit that writes the new integral and its `u = …` after `question`, at the end of the chain.
+    pub(crate) fn insertion(&self, chain: &Chain, question: &Member) -> Option<Edit> {
+        let (range, lead) = edit::answer_place(chain, question)?;
+        let Self { formula, letter, value, .. } = self;
+        let lead = edit::spaced(chain, &range, lead);
+        let text = format!("{lead}{}, \\quad {} = {}", formula.latex, letter.latex, value.latex);
+        let title = format!("Insert the integral in {} = {}", letter.unicode, value.unicode);
+        let fits = range.end == chain.range().len() && !(chain.surroundings().in_table && text.contains('|'));
+        fits.then_some(Edit { title, range, text })
+    }
+}
