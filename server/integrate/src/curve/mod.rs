@@ -10,6 +10,7 @@ mod hermite;
 mod ideal;
 mod read;
 mod residues;
+mod tower;
 mod write;
 
 use logand_algebra::{Exhausted, Extension, Field, UniPoly};

@@ -4,8 +4,8 @@ use logand_algebra::{Budget, Exhausted, FractionField, Poly, UniPoly};
 use logand_expr::{Expr, Indeterminates, Symbol};
 
 use super::basis::{Basis, Exponents, Radical};
+use super::tower::Tower;
 use super::{Curve, Function};
-use crate::forms::{is_rational, radicals, rewrite};
 use crate::primitive::{Attempt, Miss, require};
 use crate::rational::constants::{Constants, X, field_of};
 use crate::signs::Signs;
@@ -27,25 +27,25 @@ pub(crate) struct Notation<'a> {
 impl<'a> Integrand<'a> {
     /// Reads a canonical formula that is rational in `x` and in roots of rational functions of `x`.
     pub fn read(f: &Expr, x: &Symbol, signs: &'a mut Signs, budget: &'a Budget) -> Attempt<Self> {
-        let written = radicals(f, x);
-        require(!written.is_empty() && written.iter().all(|radical| is_rational(&radical.radicand, x)))?;
-        let mut atoms = Indeterminates::new();
-        atoms.add(x.into());
-        let letters: Vec<_> = (0..written.len()).map(|position| Expr::letter(&format!("#root{position}"))).collect();
-        for letter in &letters {
-            atoms.add(letter.clone());
+        Self::of(&Tower::read(f, x)?, x, signs, budget)
+    }
+
+    /// Like [`read`](Self::read), but changes the variable if radicals are nested. Formulas are still written in `x`.
+    pub fn read_nested(f: &Expr, x: &Symbol, signs: &'a mut Signs, budget: &'a Budget) -> Attempt<Self> {
+        Self::of(&Tower::read(f, x)?.flattened(budget)?, x, signs, budget)
+    }
+
+    fn of(tower: &Tower, x: &Symbol, signs: &'a mut Signs, budget: &'a Budget) -> Attempt<Self> {
+        require(tower.first_nested().is_none())?;
+        let (written, mut atoms) = (&tower.roots, Indeterminates::new());
+        for letter in [x].into_iter().chain(written.iter().map(|root| &root.letter)) {
+            atoms.add(letter.into());
         }
-        let plain = rewrite(f, &|part| {
-            let (base, exponent) = part.as_power();
-            let (radical, letter) = written.iter().zip(&letters).find(|(radical, _)| radical.radicand == base)?;
-            (!exponent.as_number()?.is_integer()).then(|| letter.pow(&(exponent * Expr::int(radical.index))))
-        });
-        require(is_rational(&plain, x))?;
         let mut radicands = Vec::new();
-        for radical in &written {
+        for radical in written {
             radicands.push(atoms.fraction(&radical.radicand, budget)?.ok_or(Miss::Fails)?);
         }
-        let fraction = atoms.fraction(&plain, budget)?.ok_or(Miss::Fails)?;
+        let fraction = atoms.fraction(&tower.integrand, budget)?.ok_or(Miss::Fails)?;
         let field = field_of(&mut atoms, budget)?;
 
         let mut roots = Vec::new();
@@ -72,8 +72,8 @@ impl<'a> Integrand<'a> {
         require(!denom.is_zero())?;
         let function = curve.div(&numer, &denom)?;
 
-        let constants = Constants { atoms, signs, budget, variable: x.into(), written: Vec::new() };
-        let roots: Vec<_> = written.iter().map(|radical| radical.root()).collect();
+        let constants = Constants { atoms, signs, budget, variable: tower.variable.clone(), written: Vec::new() };
+        let roots: Vec<_> = written.iter().map(|radical| radical.formula.clone()).collect();
         let formulas = basis.monomials.iter().map(|monomial| formula(&basis, monomial, &roots, &constants));
         let basis = formulas.collect::<Result<_, _>>()?;
         Ok(Self { curve, function, notation: Notation { constants, basis } })

@@ -7,7 +7,7 @@ use logand_verify::Sign;
 use super::{Coordinates, Curve, Function, Notation, each};
 use crate::forms::shortest;
 use crate::primitive::Primitive;
-use crate::rational::constants::{X, cleared};
+use crate::rational::constants::{Constants, X, cleared};
 use crate::rational::split::{half, split};
 use crate::{LogTerm, Roots};
 
@@ -54,11 +54,11 @@ impl Logarithm {
 impl Notation<'_> {
     /// A function, with one fraction for each element of the basis.
     pub fn function(&self, f: &Function<FractionField>) -> Result<Expr, Exhausted> {
-        let (budget, mut terms) = (self.constants.budget, Vec::new());
+        let (Constants { atoms, budget, variable, .. }, mut terms) = (&self.constants, Vec::new());
         let Some(reciprocal) = f.denom.to_fraction(X)?.recip() else { return Ok(Expr::zero()) };
         for (numer, element) in f.numer.iter().zip(&self.basis) {
             let coefficient = numer.to_fraction(X)?.mul(&reciprocal, budget)?;
-            terms.push(self.constants.atoms.compact(&coefficient, budget)? * element);
+            terms.push(atoms.compact(&coefficient, budget)?.replace(&atoms.atoms()[X], variable) * element);
         }
         Ok(Expr::sum(terms))
     }

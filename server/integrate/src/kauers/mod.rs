@@ -8,7 +8,7 @@
 mod candidates;
 mod logands;
 
-use logand_algebra::{Exhausted, FractionField};
+use logand_algebra::{Exhausted, FractionField, UniPoly};
 use logand_expr::{Expr, Symbol};
 
 use crate::curve::{Curve, Function, Integrand, Logarithm};
@@ -18,7 +18,7 @@ use candidates::Candidates;
 use logands::Divisor;
 
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
-    let Integrand { curve, function, mut notation } = Integrand::read(f, x, &mut search.signs, &search.budget)?;
+    let Integrand { curve, function, mut notation } = Integrand::read_nested(f, x, &mut search.signs, &search.budget)?;
     let reduction = curve.reduce(&function)?;
     require(curve.is_simple_at_infinity(&reduction.remainder))?;
     let mut sum = Primitive::plain(notation.function(&reduction.algebraic)?);
@@ -56,7 +56,7 @@ fn logarithmic_part(
     // What is still missing may have all its zeros and poles at infinity, as x² + √(x⁴ + 1) has.
     let flipped = curve.flipped();
     for class in &curve.residues_at_infinity(f)? {
-        let divisor = Divisor::new(&flipped, class, &logand_algebra::UniPoly::one(curve.field()))?;
+        let divisor = Divisor::new(&flipped, class, &UniPoly::one(curve.field()))?;
         candidates.extend(&divisor.field, divisor.generator_of_power()?.map(|unit| divisor.curve.flip(&unit).0))?;
     }
     candidates.solve()
