@@ -167,7 +167,10 @@ fn the_authors_sums_are_not_multiplied_out() {
     {
         let f = read(integrand);
         let mut search = Search::new(Signs::new(&f, &x(), &[]), None, Budget::unlimited());
-        assert_eq!(search.run(crate::Method::Rational, &f, &x()).unwrap().value, read(answer));
+        assert_eq!(
+            search.run(crate::schedule::Stage::Method(crate::Method::Rational), &f, &x()).unwrap().value,
+            read(answer)
+        );
     }
 }
 
