@@ -28,6 +28,12 @@ impl<K: Field> Ideal<K> {
         Self::interreduced(curve, rows)
     }
 
+    /// The ideal with this [basis](Self::basis).
+    pub fn from_basis(curve: &Curve<K>, mut rows: Vec<Coordinates<K>>) -> Self {
+        rows.sort_by_key(|row| leading(curve, row).map(|(_, g)| g));
+        Self { rows }
+    }
+
     /// The number of its places over the algebraic closure, with multiplicities.
     pub fn degree(&self) -> usize {
         self.rows.iter().enumerate().map(|(g, row)| row[g].degree()).sum()
@@ -79,6 +85,20 @@ impl<K: Field> Ideal<K> {
             }
         }
         Ok(Self { rows })
+    }
+}
+
+impl<K: Field> Curve<K> {
+    /// For each branch, the ideal of the places over it, and the power of that ideal which the branch generates.
+    pub fn branch_ideals(&self) -> Result<Vec<(Ideal<K>, usize)>, Exhausted> {
+        let ideal = |(j, branch): (usize, &UniPoly<K>)| {
+            let monic = branch.monic()?;
+            let row =
+                |g: usize| self.term(g, if self.orders[g][j] > 0 { UniPoly::one(&self.field) } else { monic.clone() });
+            let places = self.orders.iter().filter(|orders| orders[j] == 0).count();
+            Ok((Ideal { rows: (0..self.sheets()).map(row).collect() }, self.sheets() / places))
+        };
+        self.branches.iter().enumerate().map(ideal).collect()
     }
 }
 

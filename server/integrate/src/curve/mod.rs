@@ -8,8 +8,11 @@ mod basis;
 mod function;
 mod hermite;
 mod ideal;
+mod logarithm;
 mod read;
 mod residues;
+#[cfg(test)]
+mod tests;
 mod tower;
 mod write;
 
@@ -17,9 +20,9 @@ use logand_algebra::{Exhausted, Extension, Field, UniPoly};
 
 pub(crate) use function::Function;
 pub(crate) use ideal::Ideal;
+pub(crate) use logarithm::Logarithm;
 pub(crate) use read::{Integrand, Notation};
-pub(crate) use residues::Class;
-pub(crate) use write::Logarithm;
+pub(crate) use residues::{Class, Places};
 
 /// A function with no finite pole, by its coefficient for each element of the integral basis.
 pub(crate) type Coordinates<K> = Vec<UniPoly<K>>;

@@ -22,6 +22,8 @@ pub(crate) struct Places<K: Field> {
     pub residue: Coordinates<K>,
     /// The elements of the basis that vanish at these places. There are some at a branch point only.
     pub vanishing: Vec<usize>,
+    /// The polynomial of the residues over this pole that are not of the class.
+    pub others: UniPoly<K>,
 }
 
 impl<K: Field> Curve<K> {
@@ -45,10 +47,12 @@ impl<K: Field> Curve<K> {
         let (slope, mut classes) = (f.denom.derivative()?, Vec::<Class<K>>::new());
         for pole in poles {
             let places = self.places(&f.numer, &slope, pole)?;
-            for factor in self.minimal_polynomial(&places)?.factor()? {
+            let minimal = self.minimal_polynomial(&places)?;
+            for factor in minimal.factor()? {
+                let places = Places { others: minimal.quo(&factor.base)?, ..places.clone() };
                 match classes.iter_mut().find(|class| class.minimal == factor.base) {
-                    Some(class) => class.places.push(places.clone()),
-                    None => classes.push(Class { minimal: factor.base, places: vec![places.clone()] }),
+                    Some(class) => class.places.push(places),
+                    None => classes.push(Class { minimal: factor.base, places: vec![places] }),
                 }
             }
         }
@@ -67,7 +71,7 @@ impl<K: Field> Curve<K> {
         let scale = slope.inverse_mod(&pole)?.expect("the poles are simple").scale(&ramification)?;
         let mut residue = each(numer, |c| c.rem(&pole)?.mul_mod(&scale, &pole))?;
         vanishing.iter().for_each(|&g| residue[g] = UniPoly::zero(&self.field));
-        Ok(Places { pole, residue, vanishing })
+        Ok(Places { pole, residue, vanishing, others: UniPoly::one(&self.field) })
     }
 
     fn minimal_polynomial(&self, Places { pole, residue, .. }: &Places<K>) -> Result<UniPoly<K>, Exhausted> {
@@ -92,7 +96,7 @@ impl<K: Field> Class<K> {
         image: impl Fn(&UniPoly<K>) -> Option<UniPoly<L>>,
     ) -> Result<Option<Ideal<L>>, Exhausted> {
         let (field, mut product) = (curve.field(), None::<Ideal<L>>);
-        for Places { pole, residue, vanishing } in &self.places {
+        for Places { pole, residue, vanishing, .. } in &self.places {
             let residue: Option<Vec<_>> = residue.iter().map(&image).collect();
             let (Some(pole), Some(mut difference)) = (image(pole), residue) else { return Ok(None) };
             difference[0] = difference[0].sub(&UniPoly::constant(field, root.clone()))?;

@@ -4,10 +4,10 @@ use logand_algebra::{Exhausted, Extension, Field, Fraction, FractionField, Poly,
 use logand_expr::{Constant, Expr, Func, Node, RootSum};
 use logand_verify::Sign;
 
-use super::{Coordinates, Curve, Function, Notation, each};
+use super::{Coordinates, Curve, Function, Logarithm, Notation, each};
 use crate::forms::shortest;
 use crate::primitive::Primitive;
-use crate::rational::constants::{Constants, X, cleared};
+use crate::rational::constants::{Constants, X, binomial, cleared};
 use crate::rational::split::{half, split};
 use crate::{LogTerm, Roots};
 
@@ -17,39 +17,6 @@ type Polynomial = UniPoly<FractionField>;
 const MAX_RADICAL_DEGREE: usize = 8;
 /// Radicals give way to a sum over roots when they are this many times longer.
 const MAX_RADICAL_RATIO: usize = 6;
-
-/// The sum of `residue·ln(logand)` over the conjugates of `field` over the field of constants.
-#[derive(Clone, Debug)]
-pub(crate) struct Logarithm {
-    pub field: Extension<FractionField>,
-    pub residue: Polynomial,
-    pub logand: Coordinates<Extension<FractionField>>,
-}
-
-impl Logarithm {
-    /// The part of the sum that belongs to the roots of a factor of the modulus.
-    fn restricted(&self, factor: &Polynomial) -> Result<Self, Exhausted> {
-        let field = Extension::new(factor)?;
-        let image = |c: &Polynomial| c.over(factor.field()).rem(factor);
-        let logand = each(&self.logand, |poly| {
-            Ok(UniPoly::new(&field, poly.coefficients().iter().map(image).collect::<Result<_, _>>()?))
-        })?;
-        Ok(Self { residue: image(&self.residue)?, logand, field })
-    }
-
-    /// The multiples of the logand in which the leading coefficient of one coordinate is 1.
-    fn scalings(&self) -> Result<Vec<Coordinates<Extension<FractionField>>>, Exhausted> {
-        let mut all = Vec::new();
-        for pivot in self.logand.iter().filter(|c| !c.is_zero()) {
-            let scale = self.field.inverse(&pivot.leading())?;
-            let scaled = each(&self.logand, |c| c.scale(&scale))?;
-            if !all.contains(&scaled) {
-                all.push(scaled);
-            }
-        }
-        Ok(all)
-    }
-}
 
 impl Notation<'_> {
     /// A function, with one fraction for each element of the basis.
@@ -65,6 +32,7 @@ impl Notation<'_> {
 
     /// A sum of conjugate logarithms, in real terms where those are short.
     pub fn logarithm(&mut self, curve: &Curve<FractionField>, log: &Logarithm) -> Result<Primitive, Exhausted> {
+        let log = &if log.field.modulus().degree() > 2 { log.with_short_generator()? } else { log.clone() };
         let choices = self.constants.signs.chosen().len();
         let real = match self.real_form(curve, log)? {
             Some(real) if log.field.modulus().degree() <= 2 => return Ok(real),
@@ -113,11 +81,8 @@ impl Notation<'_> {
         let curve = curve.map(field, |poly| Some(poly.over(field))).expect("a field maps into a larger one");
 
         let mut forms = Vec::new();
-        for logand in log.scalings()? {
-            let logand = each(&logand, |poly| {
-                let coefficients = poly.coefficients().iter().map(|c| c.compose(&generator));
-                Ok(UniPoly::new(&log.field, coefficients.collect::<Result<_, _>>()?))
-            })?;
+        for scaled in log.scalings()? {
+            let logand = scaled.map(&binomial(field, 2, &square)?, |c| c.compose(&generator))?.logand;
             let both = without_fractions(&[part(&logand, field, 0), part(&logand, field, 1)].concat())?;
             let (a, b) = both.split_at(curve.sheets());
             let (real, other) = (self.sum(a)?, self.sum(b)? * &surd.radical);
@@ -147,13 +112,16 @@ impl Notation<'_> {
         let (field, root) = (log.field.base(), self.constants.root_letter());
         let alpha = Expr::from(&root);
         let mut logands = Vec::new();
-        for logand in log.scalings()? {
+        for Logarithm { logand, .. } in log.scalings()? {
             let parts: Vec<_> = (0..log.field.modulus().degree()).flat_map(|k| part(&logand, field, k)).collect();
             let parts = without_fractions(&parts)?;
             let terms = parts.chunks(self.basis.len()).zip(0..).map(|(part, k)| Ok(self.sum(part)? * alpha.powi(k)));
             logands.push(Expr::sum(terms.collect::<Result<Vec<_>, Exhausted>>()?));
         }
-        let (residue, logand) = (self.constants.polynomial_in(&log.residue, &alpha)?, shortest(logands));
+        // Over the derivative of the modulus, the residue has no discriminant in its coefficients (Kronecker).
+        let (slope, write) = (log.field.modulus().derivative()?, |poly| self.constants.polynomial_in(poly, &alpha));
+        let numer = log.field.mul(&log.residue, &slope)?;
+        let (residue, logand) = (shortest([write(&log.residue)?, write(&numer)? / write(&slope)?]), shortest(logands));
         let polynomial = self.constants.terms(&cleared(log.field.modulus())?, &alpha)?;
         let sum = RootSum { root: root.clone(), polynomial: polynomial.clone(), body: &residue * logand.ln() };
         let logs = vec![LogTerm { residue, logand, roots: Some(Roots { root, polynomial }) }];

@@ -1,11 +1,14 @@
 //! Logands from the Gröbner bases of an ideal and of its powers. Each search runs modulo a prime first.
 
-use logand_algebra::{Exhausted, Extension, Field, FractionField, UniPoly};
+use logand_algebra::{Exhausted, Extension, Field, FractionField, PrimeField, UniPoly};
 
+use super::groebner;
 use crate::curve::{Class, Coordinates, Curve, Ideal};
 
 /// The highest power of an ideal that is tried. The paper's 12 bounds the torsion of elliptic curves over ℚ only.
 const MAX_POWER: usize = 24;
+/// How many products of branch points are tried as a factor of one power.
+const MAX_TWISTS: usize = 32;
 /// The search modulo a prime starts here, so that the prime is unlikely to be special.
 const FIRST_PRIME: u64 = 1 << 20;
 
@@ -13,39 +16,35 @@ type Residues = Extension<FractionField>;
 
 /// The places at which the residue is one root of an irreducible polynomial.
 pub(super) struct Divisor<'a> {
+    base: &'a Curve<FractionField>,
     class: &'a Class<FractionField>,
     /// The constants with that root.
     pub field: Residues,
-    pub curve: Curve<Residues>,
-    /// The least power of the ideal that has a generator modulo the prime.
-    pub order: Option<usize>,
-    /// The positions, in the ideal's basis, of the functions that have no zeros but over the support modulo the prime.
+    /// The curve and the ideal modulo a prime.
+    image: Option<(Curve<PrimeField>, Ideal<PrimeField>)>,
+    /// The positions of the likely logands in the ideal's basis.
     short: Vec<usize>,
 }
 
 impl<'a> Divisor<'a> {
     /// A logand may vanish only over the roots of `support`.
     pub fn new(
-        curve: &Curve<FractionField>,
+        base: &'a Curve<FractionField>,
         class: &'a Class<FractionField>,
         support: &UniPoly<FractionField>,
     ) -> Result<Self, Exhausted> {
-        let field = Extension::new(&class.minimal)?;
-        let mut divisor = Self { class, curve: curve.extended(&field), field, order: None, short: Vec::new() };
-        for prime in curve.field().specialisations(FIRST_PRIME) {
+        let mut divisor = Self { base, class, field: Extension::new(&class.minimal)?, image: None, short: Vec::new() };
+        for prime in base.field().specialisations(FIRST_PRIME) {
             let prime = prime?;
             let image = |poly: &UniPoly<FractionField>| prime.polynomial(poly);
             if let (Some(minimal), Some(support)) = (image(&class.minimal), image(support))
                 && let Some(root) = minimal.simple_root()?
-                && let Some(curve) = curve.map(prime.field(), image)
+                && let Some(curve) = base.map(prime.field(), image)
                 && let Some(ideal) = class.ideal(&curve, &root, image)?
             {
-                divisor.order = order(&ideal, &curve)?;
-                for (position, function) in ideal.basis(&curve).into_iter().enumerate() {
-                    if function[1..].iter().any(|c| !c.is_zero()) && vanishes_only_over(&curve, function, &support)? {
-                        divisor.short.push(position);
-                    }
-                }
+                let is_principal = ideal.generator(&curve).is_some();
+                divisor.short = if is_principal { vec![0] } else { short(&ideal, &curve, &support)? };
+                divisor.image = Some((curve, ideal));
                 break;
             }
         }
@@ -54,41 +53,85 @@ impl<'a> Divisor<'a> {
 
     /// The generator of the ideal. Failing that, the elements of its basis whose other zeros may cancel.
     pub fn short_logands(&self) -> Result<Vec<Coordinates<Residues>>, Exhausted> {
-        if self.order == Some(1) {
-            return Ok(self.generator_of_power()?.into_iter().collect());
-        }
-        if self.short.is_empty() {
-            return Ok(Vec::new());
-        }
-        let ideal = self.ideal()?;
-        let basis = ideal.basis(&self.curve);
-        Ok(self.short.iter().map(|&position| basis[position].clone()).collect())
+        let count = self.short.last().map_or(0, |last| last + 1);
+        let basis = groebner::basis(self.base, self.class, &self.field, count)?;
+        Ok(self.short.iter().filter_map(|&position| basis.get(position).cloned()).collect())
     }
 
-    /// The generator of the first power of the ideal that has one.
+    pub fn is_principal(&self) -> bool {
+        self.image.as_ref().is_some_and(|(curve, ideal)| ideal.generator(curve).is_some())
+    }
+
+    /// The generator of the lowest power of the ideal that has one, if need be with branch points as further zeros.
     pub fn generator_of_power(&self) -> Result<Option<Coordinates<Residues>>, Exhausted> {
-        let Some(order) = self.order else { return Ok(None) };
-        Ok(self.ideal()?.pow(order, &self.curve)?.generator(&self.curve).cloned())
-    }
-
-    fn ideal(&self) -> Result<Ideal<Residues>, Exhausted> {
-        let ideal = self.class.ideal(&self.curve, &self.field.generator()?, |poly| Some(self.field.lift(poly)))?;
-        Ok(ideal.expect("a class has places"))
+        let Some((curve, ideal)) = &self.image else { return Ok(None) };
+        let Some(Multiple { power, twist }) = Multiple::principal(ideal, curve)? else { return Ok(None) };
+        let curve = self.base.extended(&self.field);
+        let basis = groebner::basis(self.base, self.class, &self.field, curve.sheets())?;
+        let ideal = twisted(Ideal::from_basis(&curve, basis).pow(power, &curve)?, &twist, &curve)?;
+        Ok(ideal.generator(&curve).cloned())
     }
 }
 
-fn order<K: Field>(ideal: &Ideal<K>, curve: &Curve<K>) -> Result<Option<usize>, Exhausted> {
-    let mut power = ideal.clone();
-    for exponent in 1..=MAX_POWER {
-        if power.generator(curve).is_some() {
-            return Ok(Some(exponent));
+/// A power of an ideal, times a power of the ideal of each branch.
+struct Multiple {
+    power: usize,
+    twist: Vec<usize>,
+}
+
+impl Multiple {
+    /// The lowest that has a generator. On y³ = x³ + x², that of a twist is y − αx, and that of the cube is far longer.
+    fn principal<K: Field>(ideal: &Ideal<K>, curve: &Curve<K>) -> Result<Option<Self>, Exhausted> {
+        let mut powers = vec![ideal.clone()];
+        while let Some(last) = powers.last().filter(|last| last.generator(curve).is_none()) {
+            if powers.len() == MAX_POWER {
+                return Ok(None);
+            }
+            powers.push(last.mul(ideal, curve)?);
         }
-        power = power.mul(ideal, curve)?;
+        let order = powers.len();
+        // The index is a multiple of the order of every twist.
+        for power in (1..order).filter(|power| (power * curve.index()).is_multiple_of(order)) {
+            for twist in twists(curve)? {
+                if twisted(powers[power - 1].clone(), &twist, curve)?.generator(curve).is_some() {
+                    return Ok(Some(Self { power, twist }));
+                }
+            }
+        }
+        Ok(Some(Self { power: order, twist: Vec::new() }))
     }
-    Ok(None)
 }
 
-fn vanishes_only_over<K: Field>(curve: &Curve<K>, a: &[UniPoly<K>], support: &UniPoly<K>) -> Result<bool, Exhausted> {
-    let (norm, _) = curve.norm(a)?;
-    Ok(!norm.is_zero() && support.pow_mod(&(norm.degree() as i64).into(), &norm)?.is_zero())
+/// Exponents for the ideals of the branches, each below its ramification, by increasing degree of their product.
+fn twists<K: Field>(curve: &Curve<K>) -> Result<Vec<Vec<usize>>, Exhausted> {
+    let mut all = vec![(0, Vec::new())];
+    for (ideal, ramification) in curve.branch_ideals()? {
+        let longer =
+            |(degree, twist): &(usize, Vec<usize>), k| (degree + k * ideal.degree(), [&twist[..], &[k]].concat());
+        all = all.iter().flat_map(|known| (0..ramification).map(move |k| longer(known, k))).collect();
+        all.sort();
+        all.truncate(MAX_TWISTS);
+    }
+    Ok(all.into_iter().skip(1).map(|(_, twist)| twist).collect())
+}
+
+fn twisted<K: Field>(mut ideal: Ideal<K>, twist: &[usize], curve: &Curve<K>) -> Result<Ideal<K>, Exhausted> {
+    for ((branch, _), &exponent) in curve.branch_ideals()?.iter().zip(twist).filter(|(_, exponent)| **exponent > 0) {
+        ideal = ideal.mul(&branch.pow(exponent, curve)?, curve)?;
+    }
+    Ok(ideal)
+}
+
+/// The positions of those functions in the basis that are no polynomials, and vanish only over `support`.
+fn short<K: Field>(ideal: &Ideal<K>, curve: &Curve<K>, support: &UniPoly<K>) -> Result<Vec<usize>, Exhausted> {
+    let mut positions = Vec::new();
+    for (position, function) in ideal.basis(curve).into_iter().enumerate() {
+        if function[1..].iter().any(|c| !c.is_zero()) {
+            let (norm, _) = curve.norm(function)?;
+            if !norm.is_zero() && support.pow_mod(&(norm.degree() as i64).into(), &norm)?.is_zero() {
+                positions.push(position);
+            }
+        }
+    }
+    Ok(positions)
 }

@@ -6,18 +6,25 @@
 //! candidates, and a linear system gives the coefficients, so shared zeros and branch points need no second pass.
 
 mod candidates;
+mod groebner;
 mod logands;
 
 use logand_algebra::{Exhausted, FractionField, UniPoly};
 use logand_expr::{Expr, Symbol};
 
+use crate::Method;
 use crate::curve::{Curve, Function, Integrand, Logarithm};
+use crate::forms::is_rational;
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
 use candidates::Candidates;
 use logands::Divisor;
 
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    if is_rational(f, x) {
+        // On a line the method is Czichowski's, whose logands the rational integrator finds.
+        return search.run(Method::Rational, f, x);
+    }
     let Integrand { curve, function, mut notation } = Integrand::read_nested(f, x, &mut search.signs, &search.budget)?;
     let reduction = curve.reduce(&function)?;
     require(curve.is_simple_at_infinity(&reduction.remainder))?;
@@ -41,7 +48,7 @@ fn logarithmic_part(
     for class in &classes {
         let divisor = Divisor::new(curve, class, candidates.support())?;
         candidates.extend(&divisor.field, divisor.short_logands()?)?;
-        open.extend((divisor.order != Some(1)).then_some(divisor));
+        open.extend((!divisor.is_principal()).then_some(divisor));
     }
     candidates.add_polynomials()?;
     if let Some(logs) = candidates.solve()? {
@@ -57,7 +64,10 @@ fn logarithmic_part(
     let flipped = curve.flipped();
     for class in &curve.residues_at_infinity(f)? {
         let divisor = Divisor::new(&flipped, class, &UniPoly::one(curve.field()))?;
-        candidates.extend(&divisor.field, divisor.generator_of_power()?.map(|unit| divisor.curve.flip(&unit).0))?;
+        candidates.extend(
+            &divisor.field,
+            divisor.generator_of_power()?.map(|unit| flipped.extended(&divisor.field).flip(&unit).0),
+        )?;
     }
     candidates.solve()
 }
