@@ -28,7 +28,7 @@ fn residues_and_logands_are_reported() {
     let answer = solve(&parse(r"\frac{\sqrt{x^2 + 1}}{x^4 + 1}").unwrap()).unwrap();
     let [log] = &answer.logs[..] else { panic!("{:?}", answer.logs) };
     let parts = [&log.residue, &log.logand, &log.roots.as_ref().unwrap().polynomial].map(print);
-    assert_eq!(parts, ["?", "?", "?"]);
+    assert_eq!(parts, [r"-\frac{\alpha^3 - \alpha}{4}", r"\alpha x + \sqrt{x^2 + 1}", r"\alpha^4 - 2 \alpha^2 + 2"]);
 }
 
 /// Small coefficients make shared, repeated and ramified zeros likely.

@@ -16,6 +16,7 @@ use crate::Method;
 use crate::curve::{Curve, Function, Integrand, Logarithm};
 use crate::forms::is_rational;
 use crate::primitive::{Attempt, Miss, Primitive, require};
+use crate::schedule::Stage;
 use crate::search::Search;
 use candidates::Candidates;
 use logands::Divisor;
@@ -23,7 +24,7 @@ use logands::Divisor;
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     if is_rational(f, x) {
         // On a line the method is Czichowski's, whose logands the rational integrator finds.
-        return search.run(Method::Rational, f, x);
+        return search.run(Stage::Method(Method::Rational), f, x);
     }
     let Integrand { curve, function, mut notation } = Integrand::read_nested(f, x, &mut search.signs, &search.budget)?;
     let reduction = curve.reduce(&function)?;
