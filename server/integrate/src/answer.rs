@@ -16,13 +16,17 @@ pub enum Method {
     Textbook,
     /// Blake's search for a rational substitution in a radical.
     Blake,
+    /// Källman's single logarithm for a polynomial over a square root.
+    Kallman,
     /// Kauers' heuristic for algebraic functions.
     Kauers,
+    /// Trager's decision for radicals.
+    Trager,
 }
 
 impl Method {
     /// Every method, in the order in which they are tried.
-    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook, Self::Blake, Self::Kauers];
+    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook, Self::Blake, Self::Kallman, Self::Kauers, Self::Trager];
 
     /// The name by which users know the method.
     pub fn name(self) -> &'static str {
@@ -30,7 +34,9 @@ impl Method {
             Self::Rational => "rational",
             Self::Textbook => "textbook",
             Self::Blake => "blake",
+            Self::Kallman => "kallman",
             Self::Kauers => "kauers",
+            Self::Trager => "trager",
         }
     }
 

@@ -5,6 +5,7 @@ mod blake;
 mod conditions;
 mod curve;
 mod forms;
+mod kallman;
 mod kauers;
 mod nonelementary;
 mod pipeline;
@@ -16,6 +17,7 @@ mod shape;
 mod signs;
 mod substitution;
 mod textbook;
+mod trager;
 
 pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};
 pub use blake::reduce;

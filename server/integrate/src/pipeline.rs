@@ -12,7 +12,7 @@ use crate::schedule::Stage;
 use crate::search::Search;
 use crate::shape::Shaper;
 use crate::signs::Signs;
-use crate::{Answer, Method, Options, Outcome, Unknown};
+use crate::{Answer, Method, Options, Outcome, Unknown, trager};
 
 /// The share of the remaining time for a step that only makes an answer better.
 const POLISH_SHARE: f64 = 0.2;
@@ -36,7 +36,7 @@ pub fn integrate(integrand: &Expr, variable: &Symbol, options: &Options, budget:
             continue;
         }
         match result {
-            Ok(Some(answer)) => return Outcome::Solved(answer),
+            Ok(Some(decided)) => return decided,
             Ok(None) => {}
             Err(_) if outcome == Outcome::Timeout => {}
             Err(Rejection::Exhausted(Exhausted::Size)) => outcome = Outcome::Unknown(Unknown::TooLarge),
@@ -63,7 +63,10 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    fn solve(&self, Turn { stage, is_last }: Turn) -> Result<Option<Answer>, Rejection> {
+    fn solve(&self, Turn { stage, is_last }: Turn) -> Result<Option<Outcome>, Rejection> {
+        if stage == Stage::Refute {
+            return self.refute(is_last);
+        }
         let signs = Signs::new(self.integrand, self.variable, &self.options.assumptions);
         let mut search = Search::new(signs, self.options.method, self.budget.clone());
         let (f, x) = (&self.canonical, self.variable);
@@ -74,9 +77,21 @@ impl Problem<'_> {
         };
         match found {
             Ok(proposal) => {
-                self.accept(search.hard_method.unwrap_or(stage.method()), &proposal, &search.signs).map(Some)
+                let answer = self.accept(search.hard_method.unwrap_or(stage.method()), &proposal, &search.signs)?;
+                Ok(Some(Outcome::Solved(answer)))
             }
             Err(Miss::Fails) if search.ran_out => Err(Rejection::Exhausted(Exhausted::Time)),
+            Err(Miss::Fails) => Ok(None),
+            Err(Miss::Exhausted(cause)) => Err(Rejection::Exhausted(cause)),
+        }
+    }
+
+    /// Asks each decision procedure about the whole integrand. Nothing else makes an [`Outcome::Nonelementary`].
+    fn refute(&self, is_last: bool) -> Result<Option<Outcome>, Rejection> {
+        let (f, x) = (&self.canonical, self.variable);
+        let budget = self.budget.slice(if is_last { LAST_SHARE } else { Stage::Refute.share(f, x) });
+        match trager::refute(f, x, &budget) {
+            Ok(proof) => Ok(Some(Outcome::Nonelementary(proof))),
             Err(Miss::Fails) => Ok(None),
             Err(Miss::Exhausted(cause)) => Err(Rejection::Exhausted(cause)),
         }

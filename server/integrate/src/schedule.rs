@@ -13,6 +13,8 @@ pub(crate) enum Stage {
     Denest,
     /// Splitting by a symmetry of the radicands.
     Split,
+    /// The proof that there is no elementary integral. Only the pipeline runs it, on the whole integrand.
+    Refute,
 }
 
 impl Stage {
@@ -22,6 +24,7 @@ impl Stage {
             let follower = match method {
                 Method::Textbook => Some(Self::Denest),
                 Method::Kauers => Some(Self::Split),
+                Method::Trager => Some(Self::Refute),
                 _ => None,
             };
             [Self::Method(method)].into_iter().chain(follower)
@@ -34,6 +37,7 @@ impl Stage {
         match self {
             Self::Method(method) => method,
             Self::Denest | Self::Split => Method::Textbook,
+            Self::Refute => Method::Trager,
         }
     }
 

@@ -8,7 +8,7 @@ use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unw
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::schedule::Stage;
 use crate::signs::Signs;
-use crate::{Method, blake, kauers, rational, substitution, textbook};
+use crate::{Method, blake, kallman, kauers, rational, substitution, textbook, trager};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -78,6 +78,8 @@ impl Search {
             Stage::Method(method) => self.apply(method, f, x),
             Stage::Denest => substitution::denest(self, f, x),
             Stage::Split => substitution::split(self, f, x),
+            // That a summand or a substitution has no elementary integral proves nothing about the whole.
+            Stage::Refute => Err(Miss::Fails),
         };
         self.open.pop();
         self.shared_only = was_shared_only;
@@ -94,6 +96,8 @@ impl Search {
             Method::Textbook => textbook::integrate(self, f, x),
             Method::Kauers => kauers::integrate(self, f, x),
             Method::Blake => blake::integrate(self, f, x),
+            Method::Kallman => kallman::integrate(self, f, x),
+            Method::Trager => trager::integrate(self, f, x),
         }
     }
 

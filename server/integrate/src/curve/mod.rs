@@ -5,6 +5,7 @@
 //! of a third, each is a multiple of its derivative, and no sum of multiples cancels at infinity.
 
 mod basis;
+mod cyclic;
 mod function;
 mod hermite;
 mod ideal;
@@ -144,7 +145,7 @@ impl<K: Field> Curve<K> {
     }
 
     /// zᵐ·a(1/z) on the [flipped](Self::flipped) curve, and the least m for which that has no finite pole.
-    pub fn flip(&self, a: &[UniPoly<K>]) -> (Coordinates<K>, usize) {
+    pub fn flip<L: Field>(&self, a: &[UniPoly<L>]) -> (Coordinates<L>, usize) {
         let used = a.iter().enumerate().filter(|(_, c)| !c.is_zero());
         let m = used.map(|(g, c)| c.degree() + self.height(g)).max().unwrap_or(0);
         (a.iter().enumerate().map(|(g, c)| mirror(c, m.saturating_sub(self.height(g)))).collect(), m)
@@ -152,7 +153,7 @@ impl<K: Field> Curve<K> {
 }
 
 /// xᵐ·p(1/x), where m is `degree` or the degree of p, whichever is larger.
-fn mirror<K: Field>(poly: &UniPoly<K>, degree: usize) -> UniPoly<K> {
+pub(crate) fn mirror<K: Field>(poly: &UniPoly<K>, degree: usize) -> UniPoly<K> {
     UniPoly::new(poly.field(), (0..=degree.max(poly.degree())).rev().map(|k| poly.coefficient(k)).collect())
 }
 
