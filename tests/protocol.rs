@@ -73,7 +73,7 @@ fn a_reduction_is_shown_and_inserted_where_there_is_no_antiderivative() {
     let hover = client.hover(0, 3).unwrap();
     assert!(hover.contains("√(u³ + u + 1)") && hover.contains("where u = x²"), "{hover}");
     let text = &client.actions(0, 3)[0]["edit"]["changes"][URI][0]["newText"];
-    assert_eq!(text, r" = \int \frac{1}{2\sqrt{u^3 + u + 1}}\,du, \quad u = x^2");
+    assert_eq!(text, r" = \int \frac{1}{2 \sqrt{u^3 + u + 1}} \, du, \quad u = x^2");
 }
 
 #[test]

@@ -48,6 +48,19 @@ fn an_edit_states_the_signs_that_it_needs() {
 }
 
 #[test]
+fn a_reduction_is_inserted_with_its_sign_and_a_free_letter() {
+    let inserted = |text: &str| {
+        let chains = scan(text, Language::Markdown);
+        explain(&chains[0], &Budget::unlimited()).pop()?.insertion.map(|edit| edit.text)
+    };
+    let integral = r"\int \frac{6x^8 + 1}{(2x^8 - 1) \sqrt[4]{4x^{16} + 2x^{10} - 4x^8 - x^4 - x^2 + 1}}\,dx";
+    let text = inserted(&format!("${integral}$")).unwrap();
+    assert!(text.starts_with(r" = \operatorname{sgn}") && text.contains(r", \quad u = "), "{text}");
+    assert!(inserted(&format!("Let $u = 2$. Then ${integral} =$")).unwrap().contains(r", \quad t = "));
+    assert_eq!(inserted(&format!("${integral} = 1 + I$")), None);
+}
+
+#[test]
 fn nothing_is_written_where_the_question_is_in_doubt() {
     let questions = [r"\int u\,dv", r"\int y\,dx", r"\int f(x)\,dx", r"\int 1/2x\,dx", r"I + \int x\,dx"];
     for question in questions.into_iter().chain([r"\int x\,dx \approx 1", r"\int x\,dx = x \label{a} + x^2"]) {

@@ -9,7 +9,7 @@ use logand_expr::{Expr, Func, Node, Symbol};
 use super::form::Form;
 use super::reduce::{Product, Reduced};
 use crate::LogTerm;
-use crate::forms::{Radical, quotient, radicals, rewrite, split_root};
+use crate::forms::{Radical, quotient, radicals, rewrite, shortest, split_root};
 use crate::primitive::{Attempt, Primitive};
 use crate::rational::{Polynomial, X};
 use crate::search::Search;
@@ -19,6 +19,7 @@ pub(super) struct Written {
     pub value: Expr,
     pub factor: Expr,
     pub radical: Radical,
+    factored_radicand: Expr,
     pub power: i64,
     pub root: Expr,
     /// What has the sign of the root, if the index is even.
@@ -42,13 +43,15 @@ impl Written {
             true => (Expr::one(), constant(&reduced.radicand.constant)?),
             false => (content.outside, content.inside),
         };
-        let radicand = inside * powers(&reduced.radicand, u)?;
-        let radicand = if reduced.is_binomial() { radicand } else { radicand.expand(budget)? };
+        let factored_radicand = inside * powers(&reduced.radicand, u)?;
+        let radicand =
+            if reduced.is_binomial() { factored_radicand.clone() } else { factored_radicand.expand(budget)? };
         let divisor = powers(&reduced.divisor, x)? * &outside;
         Ok(Self {
             value: sum(&reduced.u.numer, x)? / sum(&reduced.u.denom, x)?,
             factor: constant(&reduced.factor.constant)? * outside.powi(reduced.power) * powers(&reduced.factor, u)?,
             radical: Radical { radicand, index: m },
+            factored_radicand,
             power: reduced.power,
             root: form.radicand.pow(&Expr::ratio(reduced.old_power, m)) / &divisor,
             divisor,
@@ -57,7 +60,9 @@ impl Written {
 
     /// The integrand in u, with the principal root.
     pub fn integrand(&self) -> Expr {
-        &self.factor * self.radical.radicand.pow(&Expr::ratio(self.power, self.radical.index))
+        let root = |power| self.radical.radicand.pow(&Expr::ratio(power, self.radical.index));
+        let below = &self.factor * &self.factored_radicand * root(self.power - self.radical.index);
+        shortest([&self.factor * root(self.power), below])
     }
 
     /// The factor by which the integral in x differs from that of [`integrand`](Self::integrand).

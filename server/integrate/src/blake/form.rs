@@ -127,6 +127,14 @@ impl Term {
         self.places.iter().map(|place| self.order(place) * place.poly.degree() as i64).sum()
     }
 
+    /// Whether the curve is in one piece: no prime that divides the index divides every multiplicity in r.
+    pub fn is_irreducible(&self) -> bool {
+        self.places
+            .iter()
+            .fold(Integer::from(self.index), |common, place| common.gcd(&place.in_radicand.into()))
+            .is_one()
+    }
+
     /// Over how many values of x the radical branches, infinity included.
     pub fn branch_points(&self) -> usize {
         let finite = self.places.iter().filter(|place| self.order(place) % self.index != 0);

@@ -20,7 +20,7 @@ mod substitution;
 
 use logand_expr::{Expr, Symbol};
 
-use crate::primitive::{Attempt, Miss, Primitive};
+use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
 use form::{Form, Term};
 use image::Image;
@@ -45,6 +45,7 @@ fn simplest_reduction(term: &Term) -> Attempt<Reduced> {
         let same = Reduced::of(term, &Substitution::identity(term.field()))?;
         return same.filter(|same| same.is_binomial() || same.branch_points == 0).ok_or(Miss::Fails);
     }
+    require(term.is_irreducible())?;
     let mut trials = Trials { term, image: Image::of(term)?, best: None };
     for stage in [laurent::linear, laurent::higher, fibres::pair_up] {
         if !trials.is_done() {

@@ -113,7 +113,8 @@ impl Reduced {
 
     /// Whether ρ has degree one, so that u is a rational function of z.
     pub fn is_binomial(&self) -> bool {
-        self.branch_points == 2 && self.radicand.powers.iter().all(|(poly, _)| poly.degree() == 1)
+        self.branch_points == 2
+            && self.radicand.powers.iter().all(|(poly, exponent)| poly.degree() == 1 && exponent.abs() == 1)
     }
 }
 

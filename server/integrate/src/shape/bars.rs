@@ -1,19 +1,35 @@
 //! The bars of ln |u|, and the signs inside them.
 
 use logand_expr::{Expr, Func, Node};
-use logand_verify::Sign;
+use logand_verify::{Domain, Sign};
 
 use super::Shaper;
-use crate::forms::{negated, oriented};
+use crate::forms::{Radical, is_rational, negated, oriented, radicals};
 
 impl Shaper<'_> {
-    /// Puts bars on the logarithms whose argument may be negative.
+    /// Puts bars on the logarithms whose argument may be negative. A complex integrand gets none.
     pub fn add_bars(&self, value: &Expr) -> Expr {
+        let has_logarithm = value.walk().any(|part| part.as_call(Func::Ln).is_some());
+        if has_logarithm && !self.is_complex() { self.with_bars(value) } else { value.clone() }
+    }
+
+    /// Whether the integrand holds i, or an even root of something that is always negative.
+    fn is_complex(&self) -> bool {
+        let everywhere = Domain::of(&Expr::one(), &[]);
+        let is_imaginary = |radical: &Radical| {
+            radical.index % 2 == 0
+                && is_rational(&radical.radicand, self.x)
+                && everywhere.sign(&radical.radicand, &self.budget) == Some(Sign::Negative)
+        };
+        self.integrand.is_complex() || radicals(self.integrand, self.x).iter().any(is_imaginary)
+    }
+
+    fn with_bars(&self, value: &Expr) -> Expr {
         match value.node() {
-            _ if !value.contains(self.x) || self.integrand.is_complex() || self.is_own(value) => value.clone(),
+            _ if !value.contains(self.x) || self.is_own(value) => value.clone(),
             Node::RootSum(_) => value.clone(),
-            Node::Call(Func::Ln, argument) if !argument.is_complex() => self.magnitude(&self.add_bars(argument)).ln(),
-            _ => value.map(|child| self.add_bars(child)),
+            Node::Call(Func::Ln, argument) if !argument.is_complex() => self.magnitude(&self.with_bars(argument)).ln(),
+            _ => value.map(|child| self.with_bars(child)),
         }
     }
 
