@@ -25,7 +25,8 @@ const LAST_SHARE: f64 = 0.9;
 pub fn integrate(integrand: &Expr, variable: &Symbol, options: &Options, budget: &Budget) -> Outcome {
     let problem = Problem { integrand, canonical: integrand.canonical(), variable, options, budget };
     let mut outcome = Outcome::Unknown(Unknown::NoMethod);
-    let mut turns: VecDeque<Turn> = Stage::all()
+    let mut turns: VecDeque<Turn> = Stage::ordered(&problem.canonical, variable)
+        .into_iter()
         .filter(|stage| options.method.is_none_or(|only| only == stage.method()))
         .map(|stage| Turn { stage, is_last: options.method.is_some() })
         .collect();

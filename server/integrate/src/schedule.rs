@@ -5,6 +5,9 @@ use logand_expr::{Expr, Symbol};
 use crate::Method;
 use crate::forms::is_on_curve;
 
+/// An integrand with this many radicals is multiplied out. It has no pattern left to match, but its poles still show.
+const MULTIPLIED_OUT: usize = 4;
+
 /// One step of the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -18,8 +21,19 @@ pub(crate) enum Stage {
 }
 
 impl Stage {
+    /// Every stage, the likeliest for `f` first.
+    pub fn ordered(f: &Expr, x: &Symbol) -> Vec<Self> {
+        let mut stages: Vec<_> = Self::all().collect();
+        let is_radical =
+            |part: &&Expr| part.contains(x) && part.as_power().1.as_number().is_some_and(|e| !e.is_integer());
+        if is_on_curve(f, x) && f.walk().filter(is_radical).count() >= MULTIPLIED_OUT {
+            stages.sort_by_key(|&stage| stage != Self::Method(Method::Kauers));
+        }
+        stages
+    }
+
     /// Every stage, the cheapest first.
-    pub fn all() -> impl Iterator<Item = Self> {
+    fn all() -> impl Iterator<Item = Self> {
         let with_followers = |&method| {
             let follower = match method {
                 Method::Textbook => Some(Self::Denest),

@@ -128,7 +128,7 @@ impl Search {
         let key = (split.varying.substitute(x, &Expr::letter("#")), self.shared_only);
         require(self.open.len() < MAX_DEPTH && self.failed.len() < MAX_FAILURES && f.size() <= MAX_SIZE)?;
         require(!self.open.contains(&key.0) && !self.failed.contains(&key))?;
-        for stage in Stage::all() {
+        for stage in Stage::ordered(f, x) {
             if !stage.is_shared() && (self.shared_only || self.only.is_some_and(|only| only != stage.method())) {
                 continue;
             }
