@@ -30,6 +30,14 @@ fn json_locates_the_right_hand_side_in_characters_with_any_line_end() {
 }
 
 #[test]
+fn json_locates_a_fix_on_the_left() {
+    let rows =
+        Folder::new().with("a.md", r"$\cos x = \int \sin x\,dx$").run(&["check", "--format", "json", "a.md"]).rows();
+    assert_eq!(rows[0]["fix"], r"-\cos x + C");
+    assert_eq!(rows[0]["fix_range"], json!({"line": 1, "column": 2, "end_line": 1, "end_column": 8}));
+}
+
+#[test]
 fn the_human_format_shows_the_place_the_fix_and_a_count() {
     let output = Folder::new().with("a.md", format!("{RIGHT}\r\n\r\n{WRONG}\r\n")).run(&["check", "a.md"]);
     for part in ["a.md:3:20", WRONG, " ^^^^^^^^^^\n", r"-\cos x + C", "2 claims: 1 proved, 1 wrong"] {

@@ -3,9 +3,9 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use logand_latex::{Member, Piece, Relation, Statement, statements};
+use logand_latex::{Member, Piece, Relation, statements};
 
-use crate::context::Context;
+use crate::context::{Context, Entry};
 use crate::regions::{self, Language, Region, Regions};
 
 /// How many formulas on each side of a chain can say something about its letters.
@@ -79,22 +79,33 @@ impl Chain {
 pub fn scan(text: &str, language: Language) -> Vec<Chain> {
     let found = regions::find(text, language);
     let displays = displays(&found);
-    let mut chains = Vec::new();
-    for (index, display) in displays.iter().enumerate().filter(|(_, display)| display.has_integral) {
-        let near = &displays[index.saturating_sub(NEIGHBOURS)..displays.len().min(index + 1 + NEIGHBOURS)];
-        // In Markdown a display is often a paragraph of its own, between those that speak of it.
-        let prose = near.iter().filter(|other| !other.has_integral && other.paragraph.abs_diff(display.paragraph) <= 1);
-        let prose: Vec<Statement> = prose.flat_map(|other| statements(&other.pieces)).collect();
-        let own = statements(&display.pieces);
-        for (position, statement) in own.iter().enumerate().filter(|(_, statement)| has_integral(&statement.members)) {
-            let after = &own[position + 1..];
-            let remarks = &after[..after.iter().take_while(|next| !has_integral(&next.members)).count()];
-            let near = &own[position.saturating_sub(NEIGHBOURS)..own.len().min(position + 1 + NEIGHBOURS)];
-            let context = Context::new(remarks, &[near, &prose], &found.text);
-            let mut runs = statement.members.chunk_by(|_, next| next.relation == Some(Relation::Equal)).peekable();
-            while let Some(members) = runs.next() {
-                chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));
+    let around = |index: usize| index.saturating_sub(NEIGHBOURS)..displays.len().min(index + 1 + NEIGHBOURS);
+    let mut entries: Vec<Entry> = Vec::new();
+    // Where the entries of each display are.
+    let mut places = Vec::new();
+    for (index, display) in displays.iter().enumerate() {
+        let start = entries.len();
+        if displays[around(index)].iter().any(|other| other.has_integral) {
+            for statement in statements(&display.pieces) {
+                entries.push(Entry::new(statement, index, display.paragraph, &entries, &found.text));
             }
+        }
+        places.push(start..entries.len());
+    }
+    let mut chains = Vec::new();
+    for (at, entry) in entries.iter().enumerate().filter(|(_, entry)| entry.has_integral()) {
+        let (own, paragraph) = (&places[entry.display], displays[entry.display].paragraph);
+        let own = own.start.max(at.saturating_sub(NEIGHBOURS))..own.end.min(at + 1 + NEIGHBOURS);
+        // In Markdown a display is often a paragraph of its own, between those that speak of it.
+        let speaks =
+            |other: &usize| !displays[*other].has_integral && displays[*other].paragraph.abs_diff(paragraph) <= 1;
+        let mut prose: Vec<_> = around(entry.display).filter(speaks).collect();
+        prose.sort_by_key(|other| other.abs_diff(entry.display));
+        let near = own.chain(prose.into_iter().flat_map(|other| places[other].clone()));
+        let context = Context::new(&entries, at, near.map(|other| &entries[other]));
+        let mut runs = entry.statement.members.chunk_by(|_, next| next.relation == Some(Relation::Equal)).peekable();
+        while let Some(members) = runs.next() {
+            chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));
         }
     }
     chains

@@ -6,7 +6,7 @@ use logand_algebra::Budget;
 use logand_expr::{Expr, Func, Integral, Node, Symbol};
 use logand_integrate::Options;
 use logand_latex::{Member, print, unicode};
-use logand_verify::{Claim, Condition, Domain, Part, Sign, Verdict, Verified, prove};
+use logand_verify::{Claim, Condition, Domain, Part, Sign, Verdict, Verified, check, prove};
 
 use crate::claim::doubt::{PARAMETERS, SUBSTITUTES};
 use crate::claim::side::{Side, integrals, split_constant};
@@ -40,10 +40,16 @@ pub(crate) fn as_one_integral(chain: &Chain, side: &Side) -> Option<Integral> {
     is_plain.then_some(Integral { integrand, variable, limits: None })
 }
 
-/// The conditions that follow the chain and speak of this integral.
+/// The cases for which the chain states this integral.
+fn cases(chain: &Chain, integral: &Integral) -> Vec<Vec<Condition>> {
+    chain.context().cases(&integral.variable, |letter| integral.integrand.contains(letter))
+}
+
+/// The conditions that hold in all those cases.
 pub(crate) fn options(chain: &Chain, integral: &Integral) -> Options {
-    let has_letter = |letter: &Symbol| *letter == integral.variable || integral.integrand.contains(letter);
-    Options { assumptions: chain.context().assumptions(has_letter).swap_remove(0), ..Options::default() }
+    let cases = cases(chain, integral);
+    let common = cases[0].iter().filter(|condition| cases.iter().all(|case| case.contains(condition)));
+    Options { assumptions: common.cloned().collect(), ..Options::default() }
 }
 
 /// The edit that makes a flagged closed form equal to `question`. A step that still holds an integral gets none, for
@@ -82,6 +88,9 @@ pub(crate) fn fix(
     };
     // A hint is not worth an answer that also holds on a part only.
     if !is_wrong && (!verified.is_real() || conditions.iter().any(|c| matches!(c, Condition::Positive(_)))) {
+        return None;
+    }
+    if verified.antiderivative().canonical() == split.rest.canonical() || !would_be_proved(&verified, budget) {
         return None;
     }
     let constant = split.constant.filter(|c| c.as_symbol().is_some_and(|c| !integral.integrand.contains(c)));
@@ -140,8 +149,9 @@ impl Written<'_> {
         let signs = self.conditions.iter().filter(|condition| matches!(condition, Condition::Positive(_)));
         let signs: Vec<_> = signs.map(|sign| Printed::condition(sign).latex).collect();
         if !signs.is_empty() {
-            // In the middle of a chain there is no place to state them.
-            if range.end != chain.range().len() || chain.surroundings().is_followed {
+            // In the middle of a chain there is no place to state them, and they might rule out one of several cases.
+            let has_cases = cases(chain, &question(self.verified)).len() > 1;
+            if range.end != chain.range().len() || chain.surroundings().is_followed || has_cases {
                 return None;
             }
             text += &format!(" \\quad ({})", signs.join(", \\ "));
@@ -160,6 +170,21 @@ impl Written<'_> {
             conditions => format!("{verb} {formula} (for {})", message::conditions(conditions)),
         }
     }
+}
+
+fn question(verified: &Verified) -> Integral {
+    Integral { integrand: verified.integrand().clone(), variable: verified.variable().clone(), limits: None }
+}
+
+/// Whether the answer, once it is written, leaves nothing to flag. One that is not real does only if it need not be.
+fn would_be_proved(verified: &Verified, budget: &Budget) -> bool {
+    let claim = Claim {
+        left: Expr::raw(Node::Integral(question(verified))),
+        right: verified.antiderivative().clone(),
+        variable: verified.variable().clone(),
+        assumptions: verified.conditions().to_vec(),
+    };
+    verified.is_real() || check(&claim, budget) == Verdict::Proved
 }
 
 /// Whether the document stays whole, and loses nothing but mathematics, when this text is taken out of it.

@@ -1,6 +1,7 @@
 //! Sentences for the author, about the author's formula.
 
 use logand_algebra::{Budget, Exhausted, Rational};
+use logand_expr::eval::approximate;
 use logand_expr::{Expr, Node, Symbol};
 use logand_latex::unicode;
 use logand_verify::{Claim, Condition, Counterexample, Parity, Part, Point, Reason, Verdict};
@@ -16,11 +17,16 @@ pub(crate) fn describe(outcome: &Outcome, budget: &Budget) -> String {
         Outcome::Renamed { claim, written } => {
             format!("This is right if {} is {}, the variable of integration.", name(written), name(&claim.variable))
         }
+        Outcome::ProvedIn(cases) => {
+            let cases: Vec<_> = cases.iter().map(|case| conditions(case)).collect();
+            format!("Proved by differentiating, for {}.", cases.join(" and for "))
+        }
+        Outcome::OnlyFor(case) => format!("This holds where {}, but not in general.", conditions(case)),
         Outcome::Checked { claim, verdict } => match verdict {
             Verdict::Proved if claim.assumptions.is_empty() => "Proved by differentiating.".into(),
             Verdict::Proved => format!("Proved by differentiating, for {}.", conditions(&claim.assumptions)),
             Verdict::Agrees => "The derivatives agree to many digits, but no proof was found.".into(),
-            Verdict::Conditional(part) => partly(part),
+            Verdict::Conditional(part) => partly(claim, part),
             Verdict::Wrong(counterexample) => wrong(claim, counterexample, budget),
             Verdict::Unchecked(Reason::Unsupported) => "A claim of this form is not checked.".into(),
             Verdict::Unchecked(Reason::Undefined) => "No point was found at which both sides have a value.".into(),
@@ -64,7 +70,16 @@ fn point(point: &Point) -> String {
     point.iter().map(show).collect::<Vec<_>>().join(", ")
 }
 
-fn partly(part: &Part) -> String {
+/// The smallest part of the claim that has no letters and no real value, such as √−1.
+fn imaginary_constant(claim: &Claim) -> Option<&Expr> {
+    let parts = claim.right.walk().chain(claim.left.walk()).filter(|part| part.size() <= LONGEST);
+    parts.filter(|part| part.symbols().is_empty() && approximate(part, &[]).is_nan()).min_by_key(|part| part.size())
+}
+
+fn partly(claim: &Claim, part: &Part) -> String {
+    if let (Part::NotReal { .. }, Some(constant)) = (part, imaginary_constant(claim)) {
+        return format!("The derivative is right, but {} is not real.", unicode(constant));
+    }
     match part {
         Part::NotReal { needs, fails_at } => match conditions(needs) {
             needs if (1..=LONGEST / 2).contains(&needs.chars().count()) => {

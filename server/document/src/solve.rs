@@ -78,8 +78,11 @@ pub fn solve(line: &str, options: &Options, budget: &Budget) -> Solution {
         Node::Integral(integral) => integral.clone(),
         _ => Integral { variable: likeliest_variable(&reading.expr), integrand: reading.expr.clone(), limits: None },
     };
-    // With no prose around it, only a letter applied to the bare variable is taken for a function.
-    let is_applied = |letter: &&Symbol| line.contains(&format!("{}({})", letter.name(), integral.variable.name()));
+    // With no prose around it, any other letter is a function only if it is applied to the bare variable.
+    let is_applied = |letter: &&Symbol| {
+        crate::claim::doubt::FUNCTIONS.contains(&letter.name())
+            || line.contains(&format!("{}({})", letter.name(), integral.variable.name()))
+    };
     match reading.functions.iter().filter(|letter| **letter != integral.variable).find(is_applied) {
         Some(letter) => Solution::Unknown(crate::message::unknown_function(letter)),
         None => attempt(&integral, options, budget).map_or_else(|failure| failure, |found| found.shown()),

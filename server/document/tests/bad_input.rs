@@ -43,6 +43,14 @@ fn damaged_documents() {
 }
 
 #[test]
+fn many_unclosed_arguments() {
+    for opener in [r"\boxed{", r"\text{", r"\label["] {
+        let text = format!(r"$\int {}$ $\int x\,dx$", opener.repeat(5000));
+        assert_eq!(scan(&text, Language::Latex).len(), 2, "{opener}");
+    }
+}
+
+#[test]
 fn deep_and_long_formulas() {
     for (open, close) in [("(", ")"), ("{", "}"), ("x^{", "}"), (r"\sin(x", ")"), (r"\sqrt{1+", "}"), ("x+", "")] {
         for count in [20, 60, 2000] {

@@ -13,12 +13,13 @@ fn findings(text: &str) -> Vec<(&str, Finding)> {
     all
 }
 
-/// Each line holds the verdicts on a document, a colon, and the document.
+/// Each line holds the verdicts on a document, a colon, and the document, with ¶ for a blank line.
 fn check(table: &str) {
     let mut failures = Vec::new();
     for line in table.trim().lines() {
         let (expected, text) = line.trim().split_once(": ").unwrap();
-        let found = findings(text);
+        let text = text.replace('¶', "\n\n");
+        let found = findings(&text);
         let verdicts: Vec<_> = found.iter().map(|(_, finding)| finding.verdict.name()).collect();
         if verdicts != expected.split(' ').filter(|word| *word != "none").collect::<Vec<_>>() {
             failures.push(format!("{line}\n{found:?}"));
@@ -51,10 +52,14 @@ fn a_claim_is_wrong_only_if_all_its_readings_are() {
         proved: $\int \frac{dx}{2x^2} = -1/2x$
         wrong: $\int x\,dx = 1/3x^2$
         proved: $\int \frac{dx}{x\ln 10} = \log|x|$
-        proved: $\int \cos^{-2}x\sin x\,dx = \cos^{-1}x$
+        unchecked: $\int \cos^{-2}x\sin x\,dx = \cos^{-1}x$
         proved: $\int \frac{x\,dx}{\sqrt{a^2 \pm x^2}} = \pm\sqrt{a^2 \pm x^2}$
         wrong: $\int \frac{x\,dx}{\sqrt{a^2 \pm x^2}} = \sqrt{a^2 \pm x^2}$
         proved: $\int e^{jt}dt = -je^{jt}$
+        proved: $\int e^{j\omega t} dt = -\frac{j}{\omega}e^{j\omega t}$
+        unchecked: $\int |e^{ix}|^2 dx = \frac{e^{2ix}}{2i}$
+        unchecked: $\int \frac{dx}{x+i} = \ln|x+i|$
+        unchecked: $\int \log x\,dx = \frac{x\log x - x}{\ln 10}$
         unchecked: $\int x^2 dx = 0.333x^3$
         wrong: $\int x^2 dx = 0.353x^3$",
     );
@@ -77,6 +82,47 @@ fn conditions_are_heeded() {
 }
 
 #[test]
+fn only_a_claims_own_conditions_prove_it() {
+    check(
+        r"
+        wrong wrong: We have $\int |x|dx = -x^2/2$ for $x>0$ and $\int |x|dx = x^2/2$ for $x<0$.
+        proved proved: We have $\int |x|dx = x^2/2$ for $x>0$ and $\int |x|dx = -x^2/2$ for $x<0$.
+        proved proved: For $x>0$, $\int |x|dx = x^2/2$, but for $x<0$, $\int |x|dx = -x^2/2$.
+        proved proved: If $x>0$, $\int |x|dx = x^2/2$, if $x<0$, $\int |x|dx = -x^2/2$.
+        proved proved: $$x>0: \int |x|dx = x^2/2 \\ x<0: \int |x|dx = -x^2/2$$
+        proved proved: $$\int |x|dx = x^2/2, \quad x>0 \\ \int |x|dx = -x^2/2, \quad x<0$$
+        proved proved: For $x>0$, $\int |x|dx = x^2/2$ and $\int dx/x = \ln x$.
+        proved proved: $\int |x|dx = x^2/2$ and $\int dx/x = \ln x$ for $x>0$.
+        wrong: Earlier we took $x>0$.¶For $x<0$, $\int |x|dx = x^2/2$
+        wrong: Let $x>0$. For $x<0$, $\int |x|dx = x^2/2$
+        conditional: For $x<0$, $\int \frac{dx}{x} = \ln x$¶Now let $x>0$.
+        conditional: $\int \frac{dx}{x} = \ln x$. Now let $x>0$.
+        conditional: $\int |x|dx = -x^2/2$.¶We took $x<0$.
+        conditional: $\int |x|dx = x^2/2$ unless $x>0$.
+        proved: Let $x>0$. Then $\int \frac{dx}{x} = \ln x$.
+        proved: For $x<0$ we have¶$$\int |x|dx = -x^2/2$$¶Now let $x>0$.
+        proved: $$\int |x|dx = -x^2/2$$¶where $x<0$.
+        proved: $\int |ab|x\,dx = abx^2/2 \quad (a, b > 0)$
+        proved: On $(-1,0)$, $\int |x| dx = -x^2/2$
+        proved: On the interval $[4,5)$, $\int |t-5| dt = 5t - t^2/2$
+        conditional: The point $(-1,0)$ is marked. $\int |x| dx = -x^2/2$",
+    );
+}
+
+#[test]
+fn a_claim_must_hold_in_all_its_cases() {
+    check(
+        r"
+        conditional: For $x<-1$ or $x>1$, $\int \frac{dx}{\sqrt{x^2-1}} = \cosh^{-1}x$
+        conditional: For $x<-1$ and $x>1$, $\int |x|dx = x^2/2$
+        conditional: $\int |x|dx = x^2/2, \quad x>1 \text{ or } x<-1$
+        conditional: $\int |x|dx = x^2/2$ for $x \in (1,2)\cup(-2,-1)$
+        proved: For $x<-1$ or $x>1$, $\int |x^2-1|dx = x^3/3 - x$
+        wrong: For $x<-1$ or $x>1$, $\int |x^2-1|dx = x^3$",
+    );
+}
+
+#[test]
 fn what_may_be_meant_otherwise_is_not_flagged() {
     check(
         r"
@@ -85,6 +131,8 @@ fn what_may_be_meant_otherwise_is_not_flagged() {
         unchecked: $\int 2(x + C_1)\,dx = x^2 + C_1x + C_2$
         unchecked: $\int (a^2+b^2)x\,dx = \frac{x^2}{2}$ if $a^2+b^2 = 1$
         unchecked: $\int \frac{x}{y}\,dx = -y$ on $x^2+y^2 = 1$
+        unchecked: $\int \frac{x}{r^3}dx = -\frac1r+C$
+        conditional: $\int \cos(x+\pi\nu)dx = (-1)^\nu \sin x$
         unchecked: $\int r\,d\theta = r\theta^2$
         unchecked: $\int f(2x)\,dx = 2\int f(x)\,dx$
         unchecked: $\int a(t)\,dt = at + 1$
@@ -125,6 +173,7 @@ fn messages_say_why() {
         (r"\int x\,dx = x^2", "The derivative of this is 2x, but the integrand is x. A factor 1/2 is missing."),
         (r"\int 2x\,dx = \int x^2 dx", "This integrand is x², but the one before is 2x. At x = "),
         (r"\int dx/x = \ln x", "The derivative is right, but this is real only where x > 0."),
+        (r"\int 1 dx = x+\sqrt{-1}", "The derivative is right, but √(−1) is not real."),
         (r"\int_0^1 x\,dx = 2", "Definite integrals are not checked."),
         (r"\int x\,dx = \half x^2", r"This was not read: `\half` is not known."),
         (r"\int x \dee{x} = x^2", r"The formula before this was not read: `\dee` is not known."),

@@ -61,6 +61,15 @@ fn a_reduction_is_inserted_with_its_sign_and_a_free_letter() {
 }
 
 #[test]
+fn a_fix_keeps_to_the_stated_signs() {
+    let text = r"For $a<0$, $\int \frac{dx}{x^2+a} = \arctan\frac xa$";
+    let finding = judge(&scan(text, Language::Markdown)[0], &Budget::unlimited()).remove(0);
+    assert!(finding.message.contains("a = −"), "{}", finding.message);
+    assert!(!edited(text).unwrap().contains("> 0"));
+    assert_eq!(edited(r"For $a<-1$ or $a>1$, $\int \frac{dx}{x^2+a} = x$"), None);
+}
+
+#[test]
 fn nothing_is_written_where_the_question_is_in_doubt() {
     let questions = [r"\int u\,dv", r"\int y\,dx", r"\int f(x)\,dx", r"\int 1/2x\,dx", r"I + \int x\,dx"];
     for question in questions.into_iter().chain([r"\int x\,dx \approx 1", r"\int x\,dx = x \label{a} + x^2"]) {

@@ -31,9 +31,11 @@ pub(crate) fn divisors(
     Ok(needed.difference(&given).filter(|part| is_parametric(part) && !never_vanishes(part)).cloned().collect())
 }
 
+/// What the formula divides by, and the u of each ln |u|.
 fn denominators(formula: &Expr) -> impl Iterator<Item = &Expr> {
     formula.walk().filter_map(|part| match part.node() {
         Node::Pow(base, exponent) if exponent.as_number()?.is_negative() => Some(base),
+        Node::Call(Func::Ln, argument) => argument.as_call(Func::Abs),
         _ => None,
     })
 }

@@ -16,6 +16,8 @@ use crate::{Answer, Method, Options, Outcome, Unknown, trager};
 
 /// The share of the remaining time for a step that only makes an answer better.
 const POLISH_SHARE: f64 = 0.2;
+/// The most conditions that are added to make an answer real.
+const MOST_ADDED_SIGNS: usize = 3;
 /// The share for the proof of a shaped answer. The rest is kept for the answer as it came.
 const SHAPED_PROOF_SHARE: f64 = 0.7;
 /// The share for a stage's last turn. The rest is kept for the proof.
@@ -124,8 +126,11 @@ impl Problem<'_> {
     ) -> Result<Verified, Rejection> {
         let mut needed = chosen.to_vec();
         let mut best = self.prove(antiderivative, &needed, &self.budget.slice(share))?;
+        if let Some((real, signs)) = self.made_real(&best, chosen) {
+            (best, needed) = (real, signs);
+        }
         let polish = self.budget.slice(POLISH_SHARE);
-        for condition in chosen.iter().rev() {
+        for condition in needed.clone().iter().rev() {
             let fewer: Vec<Condition> = needed.iter().filter(|other| *other != condition).cloned().collect();
             if let Ok(verified) = self.prove(antiderivative, &fewer, &polish)
                 && (verified.is_real() || !best.is_real())
@@ -134,6 +139,20 @@ impl Problem<'_> {
             }
         }
         Ok(best)
+    }
+
+    /// The answer under further signs of its parameters, and all its signs, if it lacks only those to be real.
+    fn made_real(&self, verified: &Verified, chosen: &[Condition]) -> Option<(Verified, Vec<Condition>)> {
+        let (mut verified, mut signs) = (verified.clone(), chosen.to_vec());
+        for _ in 0..MOST_ADDED_SIGNS {
+            let is_constant = |need: &&Condition| matches!(need, Condition::Positive(v) if !v.contains(self.variable));
+            signs.push(verified.needs().iter().find(is_constant)?.clone());
+            verified = self.prove(verified.antiderivative(), &signs, &self.budget.slice(POLISH_SHARE)).ok()?;
+            if verified.is_real() {
+                return Some((verified, signs));
+            }
+        }
+        None
     }
 
     fn prove(&self, antiderivative: &Expr, signs: &[Condition], budget: &Budget) -> Result<Verified, Rejection> {

@@ -40,6 +40,15 @@ fn every_line_has_its_outcome() {
 }
 
 #[test]
+fn answers_are_real_wherever_their_conditions_hold() {
+    let integrands =
+        ["|x-a|/x", "|x|/(x^2+a)", "|x|/sqrt(x^2+a)", "|x+1|*sqrt(a^2-x^2)", "1/(x^2+a+50)", "|x-a|*sqrt(x)"];
+    for integrand in integrands {
+        assert!(matches!(solve(integrand), Outcome::Solved(answer) if answer.verified.is_real()), "{integrand}");
+    }
+}
+
+#[test]
 fn whole_families_are_solved() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..12 {

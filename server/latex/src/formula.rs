@@ -39,6 +39,17 @@ pub struct Reading {
     pub decimals: Vec<Decimal>,
     /// Whether custom leaves it open which reading is meant, as in `1/2x`.
     pub doubtful: bool,
+    /// The decisions that led to it.
+    pub(crate) choices: Choices,
+}
+
+impl Reading {
+    /// Whether a reader might well take the two sides of an equation in these ways. `i` as a real letter is not
+    /// customary, nor is `\log` to another base on each side.
+    pub fn is_customary_with(&self, other: &Self) -> bool {
+        [self, other].iter().all(|reading| reading.choices.are_customary(reading.doubtful))
+            && self.choices.share_conventions(&other.choices)
+    }
 }
 
 /// A number with a decimal point, which may have been rounded.

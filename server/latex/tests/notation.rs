@@ -33,6 +33,9 @@ fn usual_readings() {
         \ln|\ln|x|| => ln(abs(ln(abs(x))))
         -{1 \over x} => -1/x
         \sqrt[3]x\sqrt2 => x^(1/3)*sqrt(2)
+        log10(x) + log2(x) + log_16(x) => \log_{10} x + \log_2 x + \log_{16} x
+        1e-3*x + 2.5E2 + 2e - 3 => x/1000 + 247 + 2*e
+        xsin(x) + sin2x + a_10 => x \sin x + \sin 2x + a_{10}
         x³/3 − θ => x**3/3 - theta
         0{,}25\,\mathrm{e}^{\mathrm{i}\pi x} => exp(i*pi*x)/4
         x^10 - 2^-x^2 => x^{10} - \frac{1}{1} 2^{-x^2}
@@ -76,6 +79,13 @@ fn errors_name_their_column() {
     check("θ + (x", 5, Problem::Unclosed);
     check("x +", 4, Problem::Incomplete);
     check("x + foo(x)", 5, Problem::Unknown("foo".into()));
+    for name in ["gamma", "zeta", "Si", "sinc", "dilog", "loggamma", "log1p", "atan2", "expm1", "J0"] {
+        check(&format!("2*{name}(x)"), 3, Problem::Unknown(name.into()));
+    }
+    check("a0*x", 1, Problem::Unknown("a0".into()));
+    check("1e999999", 2, Problem::TooLong);
+    check(r"\int \frac{x}{ dx", 14, Problem::Unclosed);
+    check(r"\int \sqrt{x dx", 11, Problem::Unclosed);
     check(r"x \foo", 3, Problem::Unknown(r"\foo".into()));
     check(r"\int x \dee{x}", 8, Problem::Unknown(r"\dee".into()));
     check(r"d\int x dx", 2, Problem::Unsupported("differentials of integrals"));

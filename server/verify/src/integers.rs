@@ -1,7 +1,7 @@
 //! Claims that are false for general values of n, m or k, which their author may have meant as integers.
 
-use logand_algebra::{Budget, Exhausted};
-use logand_expr::Symbol;
+use logand_algebra::{Budget, Exhausted, Rational};
+use logand_expr::{Expr, Node, Symbol};
 
 use crate::comparison::{Comparison, Outcome, USUAL_BITS};
 use crate::{Parity, Part, Point};
@@ -13,8 +13,12 @@ const MAX_VARIED: usize = 3;
 /// Halves of the values that are tried. Letters take different ones, in rising and in falling order.
 const HALVES: [[i64; 3]; 4] = [[1, 2, 4], [3, 1, 2], [2, 5, 3], [4, 3, 1]];
 
-fn may_be_integer(symbol: &Symbol) -> bool {
-    INTEGER_LETTERS.contains(&symbol.name().split('_').next().unwrap_or_default())
+/// Whether the letter is a usual one for an integer, or stands in an exponent of a negative number: (−1)^ν.
+fn may_be_integer(symbol: &Symbol, formula: &Expr) -> bool {
+    let is_negative = |base: &Expr| base.canonical().as_number().is_some_and(Rational::is_negative);
+    let alternates =
+        |part: &Expr| matches!(part.node(), Node::Pow(base, power) if power.contains(symbol) && is_negative(base));
+    INTEGER_LETTERS.contains(&symbol.name().split('_').next().unwrap_or_default()) || formula.walk().any(alternates)
 }
 
 /// Whether the claim holds, on a part at least, for all tried integers of some parity from 2 up. The other letters
@@ -25,7 +29,8 @@ pub(crate) fn holds_for_integers(
     budget: &Budget,
 ) -> Result<Option<Part>, Exhausted> {
     let parameters = point.iter().filter(|(symbol, _)| *symbol != comparison.variable).cloned();
-    let (integers, others): (Point, Point) = parameters.partition(|(symbol, _)| may_be_integer(symbol));
+    let (integers, others): (Point, Point) =
+        parameters.partition(|(symbol, _)| may_be_integer(symbol, &comparison.sides));
     let letters: Vec<Symbol> = integers.into_iter().map(|(symbol, _)| symbol).collect();
     if letters.is_empty() {
         return Ok(None);

@@ -19,7 +19,8 @@ const COEFFICIENTS: [&str; 2] = ["A", "B"];
 /// Letters that stand for functions in substitutions and in integration by parts.
 pub(crate) const SUBSTITUTES: [&str; 2] = ["u", "v"];
 /// Before a bracket, these letters are functions even if the claim would hold for factors.
-const FUNCTIONS: [&str; 12] = ["f", "g", "h", "F", "G", "H", "u", "v", "y", "\\phi", "\\varphi", "\\psi"];
+pub(crate) const FUNCTIONS: [&str; 14] =
+    ["f", "g", "h", "F", "G", "H", "u", "v", "y", "\\phi", "\\varphi", "\\psi", "\\Gamma", "\\zeta"];
 
 impl Comparison<'_> {
     /// A letter that must be a function, so that no verdict on the claim would mean anything.
@@ -64,6 +65,11 @@ impl Comparison<'_> {
         };
         if let Some(letter) = asked.iter().find(stands_for_more) {
             return Some(format!("The letter {} may stand for a value or a formula.", name(letter)));
+        }
+        // An answer that has lost the variable is likely to have it inside a letter, as in −1/r.
+        let may_hide = |letter: &&Symbol| !answer.contains(self.variable) && !PARAMETERS.contains(&letter.name());
+        if let Some(letter) = answered.iter().find(may_hide) {
+            return Some(format!("The letter {} may depend on {}.", name(letter), name(self.variable)));
         }
         let is_own = |letter: &Symbol| letter == self.variable || asked.contains(letter);
         let ties = self.context.tied.iter().filter(|letters| letters.iter().all(is_own));

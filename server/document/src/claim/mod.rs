@@ -6,7 +6,7 @@ pub(crate) mod side;
 use logand_algebra::Budget;
 use logand_expr::{Expr, Node, Symbol};
 use logand_latex::{Reading, Signs};
-use logand_verify::{Claim, Condition, Part, Reason, Verdict, check};
+use logand_verify::{Claim, Condition, Domain, Part, Reason, Sign, Verdict, check};
 
 use crate::context::Context;
 use crate::message;
@@ -26,6 +26,10 @@ pub(crate) enum Outcome {
     Checked { claim: Claim, verdict: Verdict },
     /// The right side is right once its letter `written` is renamed, as it has been in `claim`.
     Renamed { claim: Claim, written: Symbol },
+    /// The claim is proved in each of several cases.
+    ProvedIn(Vec<Vec<Condition>>),
+    /// The claim holds under these conditions, but is false in another case for which it is made, or may be made.
+    OnlyFor(Vec<Condition>),
     /// The claim was not judged, for the reason in this sentence.
     Unchecked(String),
 }
@@ -43,7 +47,8 @@ pub(crate) enum Standing {
 impl Outcome {
     pub fn standing(&self) -> Standing {
         match self {
-            Self::Checked { verdict: Verdict::Proved, .. } => Standing::Proved,
+            Self::Checked { verdict: Verdict::Proved, .. } | Self::ProvedIn(_) => Standing::Proved,
+            Self::OnlyFor(_) => Standing::Conditional,
             Self::Checked { verdict: Verdict::Agrees, .. } => Standing::Agrees,
             Self::Checked { verdict: Verdict::Conditional(_), .. } | Self::Renamed { .. } => Standing::Conditional,
             Self::Checked { verdict: Verdict::Wrong(_), .. } => Standing::Wrong,
@@ -77,8 +82,9 @@ impl<'a> Comparison<'a> {
         }
         let sides = [self.left, self.right];
         let has_letter = |letter: &Symbol| sides.iter().any(|side| side.likeliest().expr.contains(letter));
-        let sets = self.context.assumptions(has_letter);
-        let outcome = best(sets.iter().map(|assumptions| self.under_both_signs(assumptions, budget)));
+        let cases = self.context.cases(self.variable, has_letter);
+        let nearby = self.context.signs_nearby(self.variable, has_letter);
+        let outcome = self.in_all_cases(cases, &nearby, budget);
         let is_derivative_right = outcome.standing() >= Standing::Agrees
             || matches!(outcome, Outcome::Checked { verdict: Verdict::Conditional(Part::NotReal { .. }), .. });
         if is_derivative_right { outcome } else { self.doubt().map_or(outcome, Outcome::Unchecked) }
@@ -88,6 +94,36 @@ impl<'a> Comparison<'a> {
     pub fn question_and_answer(&self) -> [&'a Side<'a>; 2] {
         let is_reversed = self.left.variable.is_none() && self.right.variable.is_some();
         if is_reversed { [self.right, self.left] } else { [self.left, self.right] }
+    }
+
+    /// The outcome of the case that fares worst. A claim that holds in one case is not wrong.
+    fn in_all_cases(&self, cases: Vec<Vec<Condition>>, nearby: &[Vec<Condition>], budget: &Budget) -> Outcome {
+        let mut outcomes: Vec<_> = cases.iter().map(|case| self.in_case(case, nearby, budget)).collect();
+        let holding = outcomes.iter().position(|outcome| outcome.standing() >= Standing::Agrees);
+        outcomes.sort_by_key(Outcome::standing);
+        let is_wrong = |outcome: &Outcome| outcome.standing() == Standing::Wrong;
+        match (outcomes.first().map(Outcome::standing), holding) {
+            (Some(Standing::Proved), _) if cases.len() > 1 => Outcome::ProvedIn(cases),
+            (Some(Standing::Wrong), Some(case)) => Outcome::OnlyFor(cases[case].clone()),
+            _ => {
+                let worst = outcomes.iter().position(|outcome| !is_wrong(outcome)).unwrap_or(0);
+                outcomes.swap_remove(worst)
+            }
+        }
+    }
+
+    /// A sign nearby that agrees with the case may save the claim from being wrong, but cannot prove it.
+    fn in_case(&self, case: &[Condition], nearby: &[Vec<Condition>], budget: &Budget) -> Outcome {
+        let outcome = self.under_both_signs(case, budget);
+        if outcome.standing() != Standing::Wrong {
+            return outcome;
+        }
+        let sets = nearby.iter().map(|signs| [case, signs].concat()).filter(|set| may_all_hold(set, budget));
+        let granted = sets.map(|set| match self.under_both_signs(&set, budget) {
+            outcome if outcome.standing() >= Standing::Agrees => Outcome::OnlyFor(set),
+            outcome => outcome,
+        });
+        best(std::iter::once(outcome).chain(granted))
     }
 
     /// With `±` on both sides there are two claims. On one side alone, it says that one of the signs is right.
@@ -122,7 +158,11 @@ impl<'a> Comparison<'a> {
                 return Outcome::Unchecked("This is not exact, but its decimals may have been rounded.".into());
             }
         }
-        Outcome::Checked { claim, verdict }
+        let outcome = Outcome::Checked { claim, verdict };
+        if outcome.standing() > Standing::Unchecked && !left.is_customary_with(right) {
+            return Outcome::Unchecked("This holds only if its notation is read in an unusual way.".into());
+        }
+        outcome
     }
 
     /// The outcome for an answer that is right but for the name of its variable.
@@ -143,6 +183,16 @@ impl<'a> Comparison<'a> {
         let holds = matches!(check(&claim, budget), Verdict::Proved | Verdict::Agrees | Verdict::Conditional(_));
         holds.then(|| Outcome::Renamed { claim, written: written.clone() })
     }
+}
+
+/// Whether none of the conditions can be shown to contradict those before it.
+fn may_all_hold(conditions: &[Condition], budget: &Budget) -> bool {
+    conditions.iter().enumerate().skip(1).all(|(at, condition)| match condition {
+        Condition::Positive(value) => {
+            Domain::of(&Expr::one(), &conditions[..at]).sign(value, budget) != Some(Sign::Negative)
+        }
+        Condition::NonZero(_) => true,
+    })
 }
 
 fn rename(expr: &Expr, old: &Symbol, new: &Symbol) -> Expr {

@@ -26,7 +26,7 @@ impl Shaper<'_> {
 
     fn with_bars(&self, value: &Expr) -> Expr {
         match value.node() {
-            _ if !value.contains(self.x) || self.is_own(value) => value.clone(),
+            _ if value.symbols().is_empty() || self.is_own(value) => value.clone(),
             Node::RootSum(_) => value.clone(),
             Node::Call(Func::Ln, argument) if !argument.is_complex() => self.magnitude(&self.with_bars(argument)).ln(),
             _ => value.map(|child| self.with_bars(child)),

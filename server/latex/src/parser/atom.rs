@@ -10,6 +10,7 @@ use crate::{Decimal, Problem};
 
 /// Before a bracket, these letters are factors. Others may be functions.
 const FACTOR_LETTERS: [&str; 12] = ["a", "b", "c", "d", "k", "m", "n", "t", "x", "\\kappa", "\\lambda", "\\omega"];
+const LARGEST_POWER_OF_TEN: u32 = 400;
 
 impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Parsed {
@@ -113,7 +114,23 @@ impl Parser<'_> {
         if places > 0 {
             self.notes.decimals.push(Decimal { value: value.clone(), unit });
         }
-        Ok(value.into())
+        Ok((value * self.power_of_ten()?).into())
+    }
+
+    /// The factor that the `e-3` of a plain `1e-3` stands for, or 1.
+    fn power_of_ten(&mut self) -> Parsed<Rational> {
+        let is_marked = self.peek().is_some_and(|kind| kind.is_letter("e") || kind.is_letter("E"));
+        let is_negative = self.ahead(1) == Some(&Kind::Minus);
+        let lead = 1 + usize::from(is_negative || self.ahead(1) == Some(&Kind::Plus));
+        let is_tight = self.tokens.iter().skip(self.at).take(lead + 1).all(|token| token.gap == Gap::None);
+        if !(self.formula.plain && is_marked && is_tight) || self.digit_run(lead) == 0 {
+            return Ok(Rational::ONE);
+        }
+        let too_long = self.error_at(self.at, Problem::TooLong);
+        self.at += lead;
+        let exponent = self.digits().parse::<u32>().ok().filter(|n| *n <= LARGEST_POWER_OF_TEN).ok_or(too_long)?;
+        let power = Rational::from(Integer::from(10).pow(exponent));
+        Ok(if is_negative { power.recip() } else { power })
     }
 
     /// The name of a letter with the subscript that follows it, if any.
@@ -123,6 +140,9 @@ impl Parser<'_> {
         }
         let grouped = self.accept(&Kind::Open(Bracket::Group));
         let mut parts = Vec::new();
+        if self.formula.plain && !grouped && self.digit_run(0) > 0 {
+            parts.push(self.digits());
+        }
         while parts.is_empty() || (grouped && !self.accept(&Kind::Close(Bracket::Group))) {
             parts.push(match self.peek() {
                 Some(Kind::Digit(digit)) => digit.to_string(),

@@ -27,7 +27,7 @@ impl Parser<'_> {
     pub(super) fn call(&mut self, mut name: Name) -> Parsed {
         self.at += 1;
         let mut base = self.log_base(name)?;
-        let mut exponent = if self.accept(&Kind::Caret) { Some(self.signed(Self::argument)?) } else { None };
+        let mut exponent = if self.accept(&Kind::Caret) { Some(self.signed(Self::script_of_name)?) } else { None };
         if base.is_none() {
             base = self.log_base(name)?;
         }
@@ -47,7 +47,12 @@ impl Parser<'_> {
     }
 
     fn log_base(&mut self, name: Name) -> Parsed<Option<Expr>> {
-        if name == Name::Log && self.accept(&Kind::Underscore) { self.argument().map(Some) } else { Ok(None) }
+        if name == Name::Log && self.accept(&Kind::Underscore) { self.script_of_name().map(Some) } else { Ok(None) }
+    }
+
+    /// A base or an exponent on a name. In plain form it takes all the digits of `log_10(x)`.
+    fn script_of_name(&mut self) -> Parsed {
+        if self.formula.plain { self.script() } else { self.argument() }
     }
 
     fn apply(&mut self, name: Name, base: Option<Expr>, argument: Expr) -> Expr {

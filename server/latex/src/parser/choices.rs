@@ -31,12 +31,13 @@ pub(super) enum Ambiguity {
     LetterJ,
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Choices {
     /// In the order in which the parser met them.
     made: Vec<Choice>,
 }
 
+#[derive(Clone, Debug, PartialEq)]
 struct Choice {
     ambiguity: Ambiguity,
     taken: usize,
@@ -50,6 +51,22 @@ impl Choices {
             self.made.push(Choice { ambiguity, taken: 0, options });
             0
         })
+    }
+
+    /// Whether each departure from the likeliest option is a common convention, or is left open by custom.
+    pub fn are_customary(&self, is_doubtful: bool) -> bool {
+        self.made.iter().filter(|choice| choice.taken > 0).all(|choice| match choice.ambiguity {
+            Ambiguity::LogBase | Ambiguity::LetterJ => true,
+            Ambiguity::LetterI | Ambiguity::MinusFirstPower => false,
+            _ => is_doubtful,
+        })
+    }
+
+    /// Whether `\log` and `j` mean the same in both.
+    pub fn share_conventions(&self, other: &Self) -> bool {
+        let conventions =
+            self.made.iter().filter(|own| matches!(own.ambiguity, Ambiguity::LogBase | Ambiguity::LetterJ));
+        { conventions }.all(|own| other.made.iter().all(|it| it.ambiguity != own.ambiguity || it.taken == own.taken))
     }
 
     /// Moves on to the next combination, depth first, if there is one.

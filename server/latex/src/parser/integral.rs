@@ -111,7 +111,8 @@ impl Parser<'_> {
                 Kind::Int => Some((sign, Problem::Unsupported("iterated integrals"))),
                 _ => None,
             });
-            let (at, problem) = cause.unwrap_or((sign, Problem::NoDifferential));
+            let unclosed = self.unclosed_bracket().map(|at| (at, Problem::Unclosed));
+            let (at, problem) = cause.or(unclosed).unwrap_or((sign, Problem::NoDifferential));
             return Err(self.error_at(at, problem));
         };
         let is_rival = |other: &&Candidate| {
@@ -122,6 +123,19 @@ impl Parser<'_> {
             Some(rival) => Err(self.error_at(rival.at, Problem::Unsupported("integrals with several differentials"))),
             None => Ok(best),
         }
+    }
+
+    /// The last bracket from here on that nothing closes.
+    fn unclosed_bracket(&self) -> Option<usize> {
+        let mut open = Vec::new();
+        for (at, token) in self.tokens.iter().enumerate().skip(self.at) {
+            match token.kind {
+                Kind::Open(bracket) => open.push((at, bracket)),
+                Kind::Close(bracket) if open.pop_if(|(_, own)| *own == bracket).is_none() => break,
+                _ => {}
+            }
+        }
+        open.pop().map(|(at, _)| at)
     }
 
     /// Each `d` before the next integral sign that is a factor of a whole term, or of its numerator.

@@ -49,7 +49,7 @@ pub(crate) fn read(formula: &Formula, signs: Option<Signs>, choices: &mut Choice
     }
     let Notes { mut functions, applied, bare, decimals, doubtful } = parser.notes;
     functions.extend(applied.into_iter().filter(|letter| !bare.contains(letter)));
-    Ok(Reading { expr, functions, decimals, doubtful })
+    Ok(Reading { expr, functions, decimals, doubtful, choices: choices.clone() })
 }
 
 /// The position of the bracket that closes the one at `open`.

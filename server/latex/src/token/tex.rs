@@ -9,6 +9,8 @@ pub(super) struct TexToken<'a> {
     /// A control sequence with its backslash, or one character.
     pub text: &'a str,
     pub span: Range<usize>,
+    /// For `{` and `[`, how many tokens later its partner comes, if it has one.
+    reach: Option<usize>,
 }
 
 impl TexToken<'_> {
@@ -23,7 +25,8 @@ impl TexToken<'_> {
 
 /// The tokens of `text`, whose first byte has the position `offset`.
 pub(super) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
-    let mut tokens = Vec::new();
+    let mut tokens: Vec<TexToken> = Vec::new();
+    let (mut braces, mut brackets) = (Vec::new(), Vec::new());
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let mut end = at + first.len_utf8();
@@ -33,7 +36,13 @@ pub(super) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
                 letters => letters,
             };
         }
-        tokens.push(TexToken { text: &text[at..end], span: offset + at..offset + end });
+        let open = if matches!(first, '{' | '}') { &mut braces } else { &mut brackets };
+        if matches!(first, '{' | '[') {
+            open.push(tokens.len());
+        } else if let Some(partner) = open.pop_if(|_| matches!(first, '}' | ']')) {
+            tokens[partner].reach = Some(tokens.len() - partner);
+        }
+        tokens.push(TexToken { text: &text[at..end], span: offset + at..offset + end, reach: None });
         at = end;
     }
     tokens
@@ -71,7 +80,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
     /// One token, or the inside of a group. An unclosed group is no argument, nor is the end of a row or column.
     pub fn argument(&mut self) -> &'t [TexToken<'a>] {
         if self.peek() == "{" {
-            return self.delimited("{", "}");
+            return self.delimited();
         }
         self.take(self.blanks());
         self.take(usize::from(!matches!(self.peek(), "\\\\" | "&")))
@@ -79,20 +88,16 @@ impl<'t, 'a> Cursor<'t, 'a> {
 
     /// The inside of `[…]`, if that comes next.
     pub fn optional(&mut self) -> &'t [TexToken<'a>] {
-        if self.peek() == "[" { self.delimited("[", "]") } else { &[] }
+        if self.peek() == "[" { self.delimited() } else { &[] }
     }
 
     fn blanks(&self) -> usize {
         self.rest.iter().take_while(|token| token.is_blank()).count()
     }
 
-    fn delimited(&mut self, open: &str, close: &str) -> &'t [TexToken<'a>] {
+    fn delimited(&mut self) -> &'t [TexToken<'a>] {
         self.take(self.blanks());
-        let mut depth = 0;
-        let length = self.rest.iter().position(|token| {
-            depth += i32::from(token.text == open) - i32::from(token.text == close);
-            depth == 0
-        });
+        let length = self.rest.first().and_then(|open| open.reach).filter(|length| *length < self.rest.len());
         length.map_or(&[], |length| &self.take(length + 1)[1..length])
     }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::names::{SUPERSCRIPTS, function, greek_character};
+use super::names::{Name, SUPERSCRIPTS, function, greek_character};
+use super::plain::{self, Word};
 use super::tex::{Cursor, TexToken, spell};
 use super::{Bracket, Gap, Kind, Relation, Token};
 
@@ -45,6 +46,9 @@ impl Translator {
         self.depth += 1;
         while let Some(first) = cursor.rest.first() {
             if first.is_letter() {
+                if self.plain && self.plain_word(&mut cursor) {
+                    continue;
+                }
                 let length = cursor.rest.iter().take_while(|token| token.is_letter()).count();
                 self.letters(cursor.take(length), cursor.peek() == "(");
                 continue;
@@ -70,20 +74,31 @@ impl Translator {
             let named = (2..=run.len().min(LONGEST_NAME))
                 .rev()
                 .find_map(|length| Some((length, self.bare_name(&word(length), called && length == run.len())?)));
-            let (length, kind) = match named {
-                Some(found) => found,
-                None if self.plain && called && run.len() > 2 && !self.ends_in_name(run) => {
-                    (run.len(), Kind::Unknown(word(run.len())))
-                }
-                None => (1, Kind::of(first.text)),
-            };
+            let (length, kind) = named.unwrap_or_else(|| (1, Kind::of(first.text)));
             self.push(kind, first.span.start..run[length - 1].span.end);
             run = &run[length..];
         }
     }
 
-    fn ends_in_name(&self, run: &[TexToken]) -> bool {
-        (2..=run.len().min(LONGEST_NAME)).any(|n| self.bare_name(&spell(&run[run.len() - n..]), true).is_some())
+    /// Takes a word of the plain form that is no product of letters and names: `log10`, `gamma(`, `a0`.
+    fn plain_word(&mut self, cursor: &mut Cursor) -> bool {
+        let length =
+            cursor.rest.iter().take_while(|token| token.text.chars().all(|c| c.is_ascii_alphanumeric())).count();
+        let word = spell(&cursor.rest[..length]);
+        let is_called = Cursor { rest: &cursor.rest[length..], end: 0 }.peek() == "(";
+        let follows_digit =
+            self.gap == Gap::None && self.output.last().is_some_and(|t| matches!(t.kind, Kind::Digit(_)));
+        let span = cursor.rest[0].span.start..cursor.rest[length - 1].span.end;
+        match plain::classify(&word, is_called, follows_digit) {
+            Word::Product => return false,
+            Word::Unknown => self.push(Kind::Unknown(word), span),
+            Word::Logarithm(base) => {
+                let name = [Kind::Name(Name::Log), Kind::Underscore];
+                name.into_iter().chain(base.chars().map(Kind::Digit)).for_each(|kind| self.push(kind, span.clone()));
+            }
+        }
+        cursor.take(length);
+        true
     }
 
     fn bare_name(&self, word: &str, called: bool) -> Option<Kind> {

@@ -1,6 +1,7 @@
 //! Findings and answers for programs: one JSON object on each line. The field names are a public interface.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use logand_document::{Finding, Solution};
 use serde::Serialize;
@@ -10,14 +11,30 @@ use super::sources::Source;
 #[derive(Serialize)]
 struct Claim<'a> {
     file: &'a str,
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
+    #[serde(flatten)]
+    place: Place,
     verdict: &'a str,
     message: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     fix: Option<&'a str>,
+    /// What the fix replaces, if that is not the claim's own range.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fix_range: Option<Place>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+impl Place {
+    fn new(source: &Source, range: &Range<usize>) -> Self {
+        let (start, end) = (source.locate(range.start), source.locate(range.end));
+        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
 }
 
 #[derive(Serialize)]
@@ -39,17 +56,14 @@ struct Log<'a> {
 }
 
 pub fn write_finding(output: &mut impl Write, source: &Source, finding: &Finding) -> io::Result<()> {
-    let (start, end) = (source.locate(finding.range.start), source.locate(finding.range.end));
+    let fix = finding.fix.as_ref();
     let claim = Claim {
         file: &source.name,
-        line: start.line,
-        column: start.column,
-        end_line: end.line,
-        end_column: end.column,
+        place: Place::new(source, &finding.range),
         verdict: finding.verdict.name(),
         message: &finding.message,
-        // A reader puts the fix in place of the range, which is not right for an answer on the left.
-        fix: finding.fix.as_ref().filter(|fix| fix.range == finding.range).map(|fix| fix.text.as_str()),
+        fix: fix.map(|fix| fix.text.as_str()),
+        fix_range: fix.filter(|fix| fix.range != finding.range).map(|fix| Place::new(source, &fix.range)),
     };
     write_line(output, &claim)
 }

@@ -1,0 +1,158 @@
+//! What the formulas around a chain say about its letters.
+
+mod link;
+mod restriction;
+mod sentence;
+
+use std::collections::BTreeSet;
+
+use logand_expr::{Expr, Symbol};
+use logand_latex::{Relation, Statement};
+use logand_verify::Condition;
+
+use crate::chain::has_integral;
+use link::Link;
+use restriction::{Cases, bare_interval, inequalities, letter, subject, unnamed, value};
+
+/// The most signs from the prose under which a claim is tried.
+const MOST_SIGNS: usize = 6;
+/// How many statements on each side of a claim are searched for its own conditions.
+const REACH: usize = 24;
+
+/// A statement in its place in the document.
+pub(crate) struct Entry {
+    pub statement: Statement,
+    pub display: usize,
+    paragraph: usize,
+    /// What stands between it and the statement before.
+    link: Link,
+    role: Role,
+}
+
+enum Role {
+    /// It holds an integral.
+    Integral,
+    Restriction(Cases),
+    /// A pair in brackets, which may be an interval for the variable of integration.
+    Interval(Cases),
+    Letter(Symbol),
+    Other,
+}
+
+impl Entry {
+    /// Reads the statement that follows the `earlier` ones. `text` is the document.
+    pub fn new(statement: Statement, display: usize, paragraph: usize, earlier: &[Self], text: &str) -> Self {
+        let members = statement.members.as_slice();
+        let start = members.first().map_or(0, |first| first.formula.span().start);
+        let end = earlier.last().and_then(|last| last.statement.members.last()).map_or(0, |m| m.formula.span().end);
+        let is_in_display = earlier.last().is_some_and(|last| last.display == display);
+        let link = Link::new(text.get(end..start).unwrap_or_default(), is_in_display);
+        // The letters before the last one of `a, b > 0`.
+        let (mut listed, mut next): (Vec<Expr>, _) = (Vec::new(), &link);
+        for entry in earlier.iter().rev().take(REACH) {
+            let Role::Letter(letter) = &entry.role else { break };
+            if next.ends_sentence || next.words > usize::from(next.pause == link::Pause::Conjunction) {
+                break;
+            }
+            listed.push(letter.into());
+            next = &entry.link;
+        }
+        let role = Role::of(&statement, listed, text);
+        Self { statement, display, paragraph, link, role }
+    }
+
+    pub fn has_integral(&self) -> bool {
+        matches!(self.role, Role::Integral)
+    }
+}
+
+impl Role {
+    fn of(statement: &Statement, listed: Vec<Expr>, text: &str) -> Self {
+        let members = statement.members.as_slice();
+        if has_integral(members) {
+            return Self::Integral;
+        }
+        if let Some(cases) = inequalities(members, listed, text) {
+            return Self::Restriction(cases);
+        }
+        match (members, bare_interval(members, text)) {
+            (_, Some(cases)) => Self::Interval(cases),
+            ([only], _) => letter(only).map_or(Self::Other, Self::Letter),
+            _ => Self::Other,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Context {
+    /// The cases for which the chain is clearly claimed.
+    stated: Cases,
+    /// Each inequality nearby, which may or may not be meant for this chain.
+    nearby: Vec<Vec<Condition>>,
+    /// The letters that an equation nearby gives a value.
+    pub defined: Vec<Symbol>,
+    /// The letters of each equation nearby, which may tie them to each other.
+    pub tied: Vec<BTreeSet<Symbol>>,
+}
+
+impl Context {
+    /// The context of the entry at `at`, which has the entries `near` around it.
+    pub fn new<'a>(entries: &[Entry], at: usize, near: impl Iterator<Item = &'a Entry>) -> Self {
+        let first = at.saturating_sub(REACH);
+        let stated = sentence::stated(&entries[first..entries.len().min(at + 1 + REACH)], at - first);
+        let mut context = Self { stated, ..Self::default() };
+        for entry in near {
+            if let Role::Restriction(cases) | Role::Interval(cases) = &entry.role {
+                for case in cases {
+                    let is_known = |c: &Condition| context.stated.iter().all(|stated| stated.contains(c));
+                    let is_new = case.iter().any(|c| matches!(c, Condition::Positive(_)) && !is_known(c));
+                    if is_new && context.nearby.len() < MOST_SIGNS && !context.nearby.contains(case) {
+                        context.nearby.push(case.clone());
+                    }
+                }
+            }
+            context.defined.extend(defined_letter(&entry.statement));
+            context.tied.extend(tied_letters(&entry.statement));
+        }
+        context
+    }
+
+    /// The cases for which a claim in these letters is made. There is at least one, and it must hold in all.
+    pub fn cases(&self, variable: &Symbol, has_letter: impl Fn(&Symbol) -> bool) -> Cases {
+        let mut cases: Cases = self.stated.iter().map(|case| relevant(case, variable, &has_letter)).collect();
+        cases.dedup();
+        if cases.is_empty() || cases.iter().any(Vec::is_empty) { vec![Vec::new()] } else { cases }
+    }
+
+    /// The sets of signs that may be meant for a claim in these letters.
+    pub fn signs_nearby(&self, variable: &Symbol, has_letter: impl Fn(&Symbol) -> bool) -> Cases {
+        let nearby = self.nearby.iter().map(|set| relevant(set, variable, &has_letter));
+        let mut nearby: Cases = nearby.filter(|set| !set.is_empty()).collect();
+        if nearby.len() > 1 {
+            nearby.push(nearby.concat());
+        }
+        nearby
+    }
+}
+
+/// The conditions that speak only of these letters.
+fn relevant(conditions: &[Condition], variable: &Symbol, has_letter: impl Fn(&Symbol) -> bool) -> Vec<Condition> {
+    let named = conditions.iter().filter_map(|condition| match condition {
+        Condition::Positive(value) if value.contains(&unnamed()) => {
+            (!value.contains(variable)).then(|| Condition::Positive(value.substitute(&unnamed(), &variable.into())))
+        }
+        _ => Some(condition.clone()),
+    });
+    named.filter(|c| subject(c).symbols().iter().all(|letter| letter == variable || has_letter(letter))).collect()
+}
+
+fn defined_letter(statement: &Statement) -> Option<Symbol> {
+    let [first, second, ..] = statement.members.as_slice() else { return None };
+    (second.relation == Some(Relation::Equal)).then(|| letter(first))?
+}
+
+fn tied_letters(statement: &Statement) -> Option<BTreeSet<Symbol>> {
+    let [first, second, ..] = statement.members.as_slice() else { return None };
+    let is_equation = second.relation == Some(Relation::Equal) && !has_integral(&statement.members);
+    is_equation.then(|| Some(&value(first)?.symbols() | &value(second)?.symbols()))?
+}
