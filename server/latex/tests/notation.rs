@@ -44,6 +44,7 @@ fn usual_readings() {
         \int (c + d x) \, dx => \int (x d + c) \,\mathrm{d}x
         \int \frac{d x}{c + dx} \, dx => \int \frac{x d}{c + x d} {\rm d}x
         \int \frac{x\,dx}{1+x^2} + 1 => 1 + \int \frac{x}{1+x^2} \text{d}x
+        \frac{d x^2 + 1}{d x^2 - 1} => \frac{1 + x^2 d}{x^2 d - 1}
         \int dx\, x e^x => \int{x e^x}{dx}
         \int dx/x => \int \frac{\dd x}{x}
         \int \sin^2 x \, d(\sin x) => \int \sin^2 x \cos x \dd{x}
@@ -91,6 +92,7 @@ fn errors_name_their_column() {
     check(r"d\int x dx", 2, Problem::Unsupported("differentials of integrals"));
     check(r"2\int (c + d x)", 2, Problem::NoDifferential);
     check(r"\int \frac{dy}{dx} dx", 11, Problem::Unsupported("derivatives"));
+    check(r"\int \frac{d^{n+1}y}{dx^{n+1}} + 1 dx", 11, Problem::Unsupported("derivatives"));
     check(r"\int x dy + y dx", 8, Problem::Unsupported("integrals with several differentials"));
     assert_eq!(parse(&"x".repeat(999)).unwrap_err().problem, Problem::TooLong);
     for opener in ["(", r"\sqrt", r"\sin ", "x^", r"\frac"] {

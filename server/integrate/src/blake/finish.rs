@@ -4,15 +4,15 @@
 //! for all x once yʲ/g stands in it for the root of ρ. Any other answer needs the sign of g as a factor.
 
 use logand_algebra::{Budget, Exhausted, Fraction};
-use logand_expr::{Expr, Func, Node, Symbol};
+use logand_expr::{Expr, Func, Symbol};
 
 use super::form::Form;
 use super::reduce::{Product, Reduced};
-use crate::LogTerm;
-use crate::forms::{Radical, quotient, radicals, rewrite, shortest, split_root};
+use crate::forms::{Radical, quotient, shortest, split_root, unwind};
 use crate::primitive::{Attempt, Primitive};
 use crate::rational::{Polynomial, X};
 use crate::search::Search;
+use crate::substitution::StandIn;
 
 /// The integral ∫ factor·zᵏ du, where u = value and z = root, a root of the radical.
 pub(super) struct Written {
@@ -73,26 +73,6 @@ impl Written {
         let odd = Expr::product(self.divisor.factors().iter().filter(is_odd).map(base));
         if self.radical.index % 2 == 0 { Expr::call(Func::Sign, odd) } else { Expr::one() }
     }
-
-    /// Writes arcsin L, where 1 − L² is a multiple of ρ, as the arctangent that shows the radical.
-    fn without_arcsines(&self, value: &Expr, u: &Symbol, budget: &Budget) -> Expr {
-        rewrite(value, &|part| {
-            let sine = part.as_call(Func::Asin)?;
-            let ratio = ((Expr::one() - sine.powi(2)) / &self.radical.radicand).together(budget).ok()?;
-            let cosine = || ratio.sqrt() * self.radical.radicand.sqrt();
-            (!ratio.contains(u)).then(|| Expr::call(Func::Atan, sine / cosine()))
-        })
-    }
-
-    /// Whether an antiderivative holds for every root of ρ.
-    fn holds_for_any_root(&self, value: &Expr, u: &Symbol) -> bool {
-        let is_formal = |part: &Expr| match part.node() {
-            Node::Call(func, argument) => matches!(func, Func::Ln | Func::Atan | Func::Atanh) || !argument.contains(u),
-            _ => true,
-        };
-        let is_own = |other: &Radical| other.radicand == self.radical.radicand && self.radical.index % other.index == 0;
-        value.walk().all(is_formal) && radicals(value, u).iter().all(is_own)
-    }
 }
 
 pub(super) fn integrate(search: &mut Search, form: &Form, reduced: &Reduced) -> Attempt {
@@ -106,16 +86,12 @@ pub(super) fn integrate(search: &mut Search, form: &Form, reduced: &Reduced) -> 
         return Ok(search.substitute(&u, &written.value, &written.factor)?.scale(&written.root.powi(written.power)));
     }
     let found = search.integrate_in(&u, &written.value, &written.integrand())?;
-    let value = written.without_arcsines(&found.value, &u, &budget);
-    let is_formal = written.holds_for_any_root(&value, &u);
-    let back = |part: &Expr| {
-        let part = if is_formal { written.radical.replace(part, &written.root) } else { part.clone() };
-        part.substitute(&u, &written.value)
-    };
-    let logs = found.logs.iter().map(|log| LogTerm { logand: back(&log.logand), ..log.clone() }).collect();
-    Ok(match is_formal {
-        true => Primitive { value: back(&value), logs },
-        false => Primitive { value: back(&found.value), logs }.scale(&written.sign()),
+    let sign = written.sign();
+    let stand_in = StandIn { radical: written.radical, value: written.root };
+    let back = |found: Primitive| found.try_map(|part| unwind(part, &u, &written.value, &budget));
+    Ok(match stand_in.restore(&found, &u, &budget) {
+        Some(restored) => back(restored)?,
+        None => back(found)?.scale(&sign),
     })
 }
 

@@ -14,6 +14,7 @@ pub(crate) use nested::denest;
 
 use crate::primitive::Attempt;
 use crate::search::Search;
+pub(crate) use root::StandIn;
 
 /// Splits an integrand by a symmetry of its radicands.
 pub(crate) fn split(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {

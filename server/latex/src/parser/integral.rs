@@ -225,11 +225,26 @@ impl Parser<'_> {
         let mut below = inside(denominator);
         let above = is_d(inside(numerator).next()) || is_d(inside(denominator.saturating_sub(2)).next());
         if above && is_d(below.next()) && matches!(below.next(), Some(Kind::Letter(_) | Kind::Open(Bracket::Group))) {
-            let is_sum = below.next().is_some_and(Kind::is_sign);
-            if !is_sum {
+            if !below.next().is_some_and(Kind::is_sign) && !self.is_sum_in_braces(denominator) {
                 return Err(self.error_at(numerator, Problem::Unsupported("derivatives")));
             }
         }
         Ok(())
+    }
+
+    /// Whether a group opens here, and has a plus or a minus outside all its inner brackets.
+    fn is_sum_in_braces(&self, at: usize) -> bool {
+        let mut depth = 0;
+        for token in self.tokens.iter().skip(at) {
+            match &token.kind {
+                Kind::Open(_) => depth += 1,
+                Kind::Close(_) if depth > 1 => depth -= 1,
+                Kind::Close(_) => break,
+                kind if depth == 1 && kind.is_sign() => return true,
+                _ if depth == 0 => break,
+                _ => {}
+            }
+        }
+        false
     }
 }
