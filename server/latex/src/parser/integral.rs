@@ -225,7 +225,8 @@ impl Parser<'_> {
         let mut below = inside(denominator);
         let above = is_d(inside(numerator).next()) || is_d(inside(denominator.saturating_sub(2)).next());
         if above && is_d(below.next()) && matches!(below.next(), Some(Kind::Letter(_) | Kind::Open(Bracket::Group))) {
-            if !below.next().is_some_and(Kind::is_sign) && !self.is_sum_in_braces(denominator) {
+            let is_sum = below.next().is_some_and(Kind::is_sign) || self.is_sum_in_braces(denominator);
+            if !is_sum {
                 return Err(self.error_at(numerator, Problem::Unsupported("derivatives")));
             }
         }
