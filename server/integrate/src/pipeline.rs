@@ -20,7 +20,7 @@ const POLISH_SHARE: f64 = 0.2;
 const MOST_ADDED_SIGNS: usize = 3;
 /// The share for the proof of a shaped answer. The rest is kept for the answer as it came.
 const SHAPED_PROOF_SHARE: f64 = 0.7;
-/// The share for a stage's last turn. The rest is kept for the proof.
+/// The least share in a stage's last turn. The rest is kept for the proof.
 const LAST_SHARE: f64 = 0.9;
 
 /// Finds an antiderivative of `integrand`, as it was written, and proves it.
@@ -71,13 +71,10 @@ impl Problem<'_> {
             return self.refute(is_last);
         }
         let signs = Signs::new(self.integrand, self.variable, &self.options.assumptions);
-        let mut search = Search::new(signs, self.options.method, self.budget.clone());
+        let least_share = if is_last { LAST_SHARE } else { 0.0 };
+        let mut search = Search::new(signs, self.options.method, self.budget.clone()).with_least_share(least_share);
         let (f, x) = (&self.canonical, self.variable);
-        let found = if is_last {
-            search.run_within(self.budget.slice(LAST_SHARE), stage, f, x)
-        } else {
-            search.run(stage, f, x)
-        };
+        let found = search.run(stage, f, x);
         match found {
             Ok(proposal) => {
                 let answer = self.accept(search.hard_method.unwrap_or(stage.method()), &proposal, &search.signs)?;

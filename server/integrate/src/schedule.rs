@@ -12,8 +12,8 @@ const MULTIPLIED_OUT: usize = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
     Method(Method),
-    /// Changes of variable for nested radicals.
-    Denest,
+    /// Lowering the index or the depth of a radical.
+    Simplify,
     /// Splitting by a symmetry of the radicands.
     Split,
     /// The proof that there is no elementary integral. Only the pipeline runs it, on the whole integrand.
@@ -36,7 +36,7 @@ impl Stage {
     fn all() -> impl Iterator<Item = Self> {
         let with_followers = |&method| {
             let follower = match method {
-                Method::Textbook => Some(Self::Denest),
+                Method::Rational => Some(Self::Simplify),
                 Method::Kauers => Some(Self::Split),
                 Method::Trager => Some(Self::Refute),
                 _ => None,
@@ -50,7 +50,7 @@ impl Stage {
     pub fn method(self) -> Method {
         match self {
             Self::Method(method) => method,
-            Self::Denest | Self::Split => Method::Textbook,
+            Self::Simplify | Self::Split => Method::Textbook,
             Self::Refute => Method::Trager,
         }
     }
@@ -63,7 +63,7 @@ impl Stage {
     /// The part of the remaining time that the stage may use on `f`, so that it cannot starve those after it.
     pub fn share(self, f: &Expr, x: &Symbol) -> f64 {
         match self {
-            Self::Method(Method::Rational) => 0.9,
+            Self::Method(Method::Rational) => 0.7,
             // On a curve the textbook succeeds at once or not at all, and the other methods are still to come.
             Self::Method(Method::Textbook) if is_on_curve(f, x) => 0.1,
             Self::Method(Method::Blake) => 0.3,

@@ -1,7 +1,7 @@
 //! The search for one antiderivative: the methods, and the ways in which they hand integrals to each other.
 
 use logand_algebra::{Budget, Exhausted};
-use logand_expr::{Expr, Symbol};
+use logand_expr::{Expr, Node, Symbol};
 use rustc_hash::FxHashSet;
 
 use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unwind};
@@ -20,6 +20,10 @@ const MAX_SIZE: usize = 4000;
 /// The share of all remaining time that a stage gets anew when a part of its integral is solved after its own ran out.
 const RENEWED_SHARE: f64 = 0.5;
 
+/// The size from which the value of a new variable is long, and the share for joining the fractions that hold it.
+const LONG_VALUE: usize = 9;
+const JOIN_SHARE: f64 = 0.1;
+
 pub(crate) type Technique = fn(&mut Search, &Expr, &Symbol) -> Attempt;
 
 pub(crate) struct Search {
@@ -31,6 +35,8 @@ pub(crate) struct Search {
     pub hard_method: Option<Method>,
     /// Whether some stage ran out of its share, so that a failure says nothing about the integral.
     pub ran_out: bool,
+    /// The least share that a stage gets.
+    least_share: f64,
     /// Whether only the shared stages may run. So it is while the textbook works on a curve, which the others see whole.
     shared_only: bool,
     /// The method that the caller asked for.
@@ -49,6 +55,7 @@ impl Search {
             budget,
             hard_method: None,
             ran_out: false,
+            least_share: 0.0,
             shared_only: false,
             only,
             open: Vec::new(),
@@ -57,26 +64,29 @@ impl Search {
         }
     }
 
+    /// Gives every stage at least this share, as suits a search that no other is waiting for.
+    pub fn with_least_share(self, least_share: f64) -> Self {
+        Self { least_share, ..self }
+    }
+
     /// Runs one stage on a canonical integrand, within its share of the budget.
     pub fn run(&mut self, stage: Stage, f: &Expr, x: &Symbol) -> Attempt {
+        let share = stage.share(f, x).max(self.least_share);
         let budget = match stage {
-            // This algorithm always ends with an answer, so a stage that has come so far is not held to its share.
-            Stage::Method(Method::Rational) => self.total.slice(stage.share(f, x)),
+            Stage::Method(Method::Rational) if self.open.is_empty() => self.total.clone(),
+            // This algorithm always ends with an answer, so a stage that has come so far is not held to its own share.
+            Stage::Method(Method::Rational) => self.total.slice(share),
             Stage::Method(Method::Textbook) if self.shared_only || !(self.open.is_empty() || is_on_curve(f, x)) => {
                 self.budget.clone()
             }
-            _ => self.budget.slice(stage.share(f, x)),
+            _ => self.budget.slice(share),
         };
-        self.run_within(budget, stage, f, x)
-    }
-
-    pub fn run_within(&mut self, budget: Budget, stage: Stage, f: &Expr, x: &Symbol) -> Attempt {
         let (outer, was_shared_only) = (std::mem::replace(&mut self.budget, budget), self.shared_only);
         self.shared_only |= stage.is_shared() && is_on_curve(f, x);
         self.open.push(f.substitute(x, &Expr::letter("#")));
         let result = match stage {
             Stage::Method(method) => self.apply(method, f, x),
-            Stage::Denest => substitution::denest(self, f, x),
+            Stage::Simplify => substitution::simplify(self, f, x),
             Stage::Split => substitution::split(self, f, x),
             // That a summand or a substitution has no elementary integral proves nothing about the whole.
             Stage::Refute => Err(Miss::Fails),
@@ -189,6 +199,23 @@ impl Search {
     /// Integrates `reduced` in `u`, and puts `value` back for `u`.
     pub fn substitute(&mut self, u: &Symbol, value: &Expr, reduced: &Expr) -> Attempt {
         let found = self.integrate_in(u, value, &tidy_arguments(reduced, u, &self.budget)?)?;
+        self.put_back(found, u, value)
+    }
+
+    /// Writes an antiderivative in `value`. Partial fractions would repeat a long one, so they are joined first.
+    pub fn put_back(&self, mut found: Primitive, u: &Symbol, value: &Expr) -> Attempt {
+        let is_algebraic = |term: &Expr| !term.walk().any(|part| matches!(part.node(), Node::Call(..)));
+        if value.size() >= LONG_VALUE && is_algebraic(value) {
+            let terms = found.value.terms().iter().flat_map(|term| {
+                let split = split_constant(term, u);
+                split.varying.terms().iter().map(|part| part * &split.constant).collect::<Vec<_>>()
+            });
+            let (algebraic, rest): (Vec<Expr>, Vec<Expr>) = terms.partition(is_algebraic);
+            let apart = Expr::sum(algebraic);
+            let cost = |form: &Expr| form.size() + value.size() * form.walk().filter(|part| **part == u.into()).count();
+            let joined = apart.together(&self.budget.slice(JOIN_SHARE)).ok().filter(|it| cost(it) < cost(&apart));
+            found.value = joined.unwrap_or(apart) + Expr::sum(rest);
+        }
         Ok(found.try_map(|part| unwind(part, u, value, &self.budget))?)
     }
 }

@@ -85,7 +85,9 @@ pub(crate) fn rationalise(value: &Expr, x: &Symbol, budget: &Budget) -> Option<E
     let cleared = rewrite(value, &|part| match part.node() {
         Node::Add(_) | Node::Mul(_) => None,
         Node::Pow(sum, power) if sum.terms().len() > 1 && power.as_i64().is_some_and(|n| (-4..0).contains(&n)) => {
-            let radical = radicals(sum, x).into_iter().next().filter(|radical| radical.index <= MAX_INDEX)?;
+            // The root of x comes last, since clearing it rewrites the x inside the others.
+            let first = radicals(sum, x).into_iter().min_by_key(|radical| radical.radicand.as_symbol().is_some());
+            let radical = first.filter(|radical| radical.index <= MAX_INDEX)?;
             let parts = quotient(sum, budget).ok()?;
             let reciprocal = rationalised_reciprocal(&parts.numerator, &radical, budget).ok()?;
             (reciprocal * parts.denominator).pow(&-power).expand(&budget.with_size(4000)).ok()

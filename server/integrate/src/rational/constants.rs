@@ -69,6 +69,16 @@ pub(crate) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
 }
 
 impl<'a> Constants<'a> {
+    /// How deep the radicals in a constant are nested.
+    pub fn nesting(&self, value: &Fraction) -> usize {
+        fn depth(part: &Expr) -> usize {
+            let is_root = matches!(part.node(), Node::Pow(_, exponent) if exponent.as_i64().is_none());
+            part.children().map(depth).max().unwrap_or(0) + usize::from(is_root)
+        }
+        let atoms = self.atoms.atoms().iter().enumerate();
+        atoms.filter(|(variable, _)| value.contains(*variable)).map(|(_, atom)| depth(atom)).max().unwrap_or(0)
+    }
+
     /// The sign of a nonzero constant, proved or chosen. One that is not real counts as positive.
     pub fn sign(&mut self, value: &Fraction) -> Result<Sign, Exhausted> {
         if let Some(number) = value.as_rational() {

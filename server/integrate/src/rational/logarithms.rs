@@ -16,6 +16,9 @@ use crate::{LogTerm, Roots};
 /// Radicals are not short for denominators of higher degree.
 const MAX_RADICAL_DEGREE: usize = 12;
 
+/// How deep radicals may be nested.
+const MAX_NESTING: usize = 2;
+
 /// Radicals give way to a sum over roots when they are this many times longer, or longer by this many nodes.
 const MAX_RADICAL_RATIO: usize = 40;
 const MAX_RADICAL_EXCESS: usize = 2000;
@@ -64,8 +67,14 @@ fn real_form(
     if division.remainder.is_zero() {
         return logarithm(&division.quotient.leading(), q, constants).map(Some);
     }
+    // Once q has been split, a sum over roots reads better than radicals that are nested ever deeper.
+    let is_too_deep = |value: &Fraction| known.is_some() && constants.nesting(value) >= MAX_NESTING;
     if q.degree() == 2 {
-        return Conjugates::of_quadratic(p, q)?.write(q, constants).map(Some);
+        let conjugates = Conjugates::of_quadratic(p, q)?;
+        return if is_too_deep(&conjugates.radicand) { Ok(None) } else { conjugates.write(q, constants).map(Some) };
+    }
+    if q.coefficients().iter().any(is_too_deep) {
+        return Ok(None);
     }
     let residue = || known.clone().map_or_else(|| p.mul_mod(&invert(&slope, q)?, q), Ok);
     let mut factors = None;

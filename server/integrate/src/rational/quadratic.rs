@@ -17,7 +17,7 @@ use crate::forms::shortest;
 pub(super) struct Conjugates {
     mean: Fraction,
     weight: Fraction,
-    radicand: Fraction,
+    pub radicand: Fraction,
     a: Polynomial,
     b: Polynomial,
 }

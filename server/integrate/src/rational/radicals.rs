@@ -8,6 +8,9 @@ use logand_verify::Sign;
 use super::constants::{Constants, binomial};
 use crate::forms::{Family, pythagoras, split_root};
 
+/// At how many primes a root is looked for before it is sought exactly.
+const ROOT_IMAGES: usize = 12;
+
 /// The constant `outer·radicand^(1/index)`. If the index is 1, so is the radicand.
 pub(crate) struct Surd {
     pub outer: Fraction,
@@ -128,7 +131,15 @@ impl Surd {
         if self.index == 1 || field.algebraic_variables().is_empty() {
             return Ok(self);
         }
-        let factors = binomial(field, self.index as usize, &self.radicand)?.factor()?;
+        let equation = binomial(field, self.index as usize, &self.radicand)?;
+        // A root in the field has an image modulo each prime, and one prime in a few shows that there is none.
+        for images in field.images([&equation]).take(ROOT_IMAGES) {
+            let [image] = images?;
+            if image.factor()?.iter().all(|factor| factor.base.degree() > 1) {
+                return Ok(self);
+            }
+        }
+        let factors = equation.factor()?;
         let Some(linear) = factors.iter().find(|factor| factor.base.degree() == 1) else { return Ok(self) };
         let outer = field.mul(&self.outer, &-&linear.base.coefficient(0))?;
         Ok(Self { outer, radicand: field.one(), index: 1, radical: Expr::one() })

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use logand_algebra::Exhausted;
+use logand_algebra::{Exhausted, Rational};
 use logand_expr::{Constant, Expr, Func, Node};
 
 use super::{Shaper, turned};
@@ -16,6 +16,8 @@ type Logarithms = BTreeMap<Expr, Expr>;
 enum Form {
     AsGiven,
     OneQuotient,
+    /// One quotient, with the radicals that divided its terms still below the line.
+    Cleared,
     Sines,
     Secants,
     HalfAngles,
@@ -39,6 +41,19 @@ fn as_product(value: &Expr, form: Form) -> Option<Expr> {
         identities.push((whole.sin, half.sin * half.cos));
     }
     identities.into_iter().find(|(sum, _)| sum == value || negated(sum) == *value).map(|(_, product)| product)
+}
+
+/// A sum over the common denominator of its terms as they are written.
+fn cleared(sum: &Expr) -> Expr {
+    let mut lowest = BTreeMap::<Expr, Rational>::new();
+    for (base, exponent) in sum.terms().iter().flat_map(Expr::factors).map(Expr::as_power) {
+        if let Some(power) = exponent.as_number().filter(|power| power.is_negative()) {
+            let known = lowest.entry(base).or_insert_with(|| power.clone());
+            *known = power.min(known).clone();
+        }
+    }
+    let common = Expr::product(lowest.into_iter().map(|(base, power)| base.pow(&power.into())));
+    Expr::sum(sum.terms().iter().map(|term| term / &common)) * common
 }
 
 impl Shaper<'_> {
@@ -65,8 +80,8 @@ impl Shaper<'_> {
         let is_trigonometric = logarithms.iter().any(|(argument, _)| self.is_trigonometric(argument));
         let mut candidates = Vec::new();
         let mut tried = Vec::new();
-        for form in [Form::AsGiven, Form::OneQuotient, Form::Sines, Form::Secants, Form::HalfAngles] {
-            if form > Form::OneQuotient && !is_trigonometric {
+        for form in [Form::AsGiven, Form::OneQuotient, Form::Cleared, Form::Sines, Form::Secants, Form::HalfAngles] {
+            if form > Form::Cleared && !is_trigonometric {
                 break;
             }
             let mut split = Logarithms::new();
@@ -88,6 +103,13 @@ impl Shaper<'_> {
             Form::AsGiven => argument.clone(),
             Form::OneQuotient if is_polynomial(argument, self.x) => argument.clone(),
             Form::OneQuotient => argument.together(&self.budget)?,
+            Form::Cleared => {
+                let factors = argument.factors().iter().map(Expr::as_power);
+                Expr::product(
+                    factors
+                        .map(|(base, power)| if power.as_i64().is_some() { cleared(&base) } else { base }.pow(&power)),
+                )
+            }
             Form::Sines => pythagoras(argument, &self.budget)?,
             Form::Secants | Form::HalfAngles => {
                 let in_sines = pythagoras(argument, &self.budget)?;

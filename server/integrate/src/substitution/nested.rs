@@ -7,11 +7,13 @@ use logand_algebra::Budget;
 use logand_expr::{Expr, Symbol};
 
 use super::root::StandIn;
-use crate::forms::{Linear, Radical, coefficients, in_powers_of, is_rational, quotient, radicals, split_root};
+use crate::forms::{
+    Linear, Radical, coefficients, in_powers_of, is_rational, quotient, radicals, shortest, split_root,
+};
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
-pub(crate) fn denest(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+pub(super) fn substitute(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let [mut outer, mut inner]: [Radical; 2] = radicals(f, x).try_into().map_err(|_| Miss::Fails)?;
     if is_rational(&outer.radicand, x) {
         std::mem::swap(&mut outer, &mut inner);
@@ -52,7 +54,8 @@ fn eliminate(search: &mut Search, f: &Expr, equation: &Expr, x: &Symbol, u: &Sym
     require(j % 2 == 0)?;
     let (z, split) = (search.letter(), split_root(&power, 2, &budget)?);
     let reduced = in_powers_of(&reduced, x, j / 2, &(&split.outside * Expr::from(&z))).ok_or(Miss::Fails)?;
-    let radical = Radical { radicand: split.inside, index: 2 };
     let root = Expr::from(x).powi(j / 2) / split.outside;
+    let root = shortest([(&split.inside / &root).factor(&budget)?, root].map(|root| root.substitute(u, value)));
+    let radical = Radical { radicand: split.inside, index: 2 };
     StandIn { radical, value: root }.substitute(search, u, value, &z, &reduced.factor(&budget)?)
 }

@@ -3,7 +3,7 @@
 use logand_algebra::Budget;
 use logand_expr::{Expr, Func, Node, Symbol};
 
-use crate::forms::{Radical, radicals, rewrite, tidy_arguments, unwind};
+use crate::forms::{Radical, radicals, rewrite, tidy_arguments};
 use crate::primitive::{Attempt, Primitive};
 use crate::search::Search;
 
@@ -55,9 +55,6 @@ impl StandIn {
         }
         let found = search.integrate_in(u, value, &reduced.substitute(z, &root))?;
         // Failing that, the checker will tell whether the radical and its value happen to be equal.
-        Ok(self
-            .restore(&found, u, &search.budget)
-            .unwrap_or(found)
-            .try_map(|part| unwind(part, u, value, &search.budget))?)
+        search.put_back(self.restore(&found, u, &search.budget).unwrap_or(found), u, value)
     }
 }

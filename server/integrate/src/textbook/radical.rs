@@ -144,7 +144,9 @@ pub(super) fn split_radicand(search: &mut Search, f: &Expr, x: &Symbol) -> Attem
         let factored = base.factor(&search.budget)?;
         let parts: Vec<_> = factored.factors().iter().map(Expr::as_power).collect();
         let is_plain = |(base, _): &(Expr, Expr)| base.terms().len() == 1 && base.as_call(Func::Abs).is_none();
-        if (parts.len() == 1 && parts[0].1.is_one()) || !parts.iter().any(|part| is_plain(part) && part.0.contains(x)) {
+        // No other method takes a power whose exponent holds a letter, so any factor of its base is worth a try.
+        let gains = exponent.as_number().is_none() || parts.iter().any(|part| is_plain(part) && part.0.contains(x));
+        if (parts.len() == 1 && parts[0].1.is_one()) || !gains {
             continue;
         }
         let varying = parts.iter().filter(|(base, power)| base.contains(x) || power.contains(x));
