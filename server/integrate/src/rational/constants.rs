@@ -69,14 +69,17 @@ pub(crate) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
 }
 
 impl<'a> Constants<'a> {
-    /// How deep the radicals in a constant are nested.
+    /// How deep the radicals in a constant are nested. One that is a mere factor does not count: its root is no deeper.
     pub fn nesting(&self, value: &Fraction) -> usize {
         fn depth(part: &Expr) -> usize {
             let is_root = matches!(part.node(), Node::Pow(_, exponent) if exponent.as_i64().is_none());
             part.children().map(depth).max().unwrap_or(0) + usize::from(is_root)
         }
         let atoms = self.atoms.atoms().iter().enumerate();
-        atoms.filter(|(variable, _)| value.contains(*variable)).map(|(_, atom)| depth(atom)).max().unwrap_or(0)
+        let is_summand = |variable: usize| {
+            value.numer().terms().any(|term| term.monomial.exponent(variable) != value.numer().degree(variable))
+        };
+        atoms.filter(|(variable, _)| is_summand(*variable)).map(|(_, atom)| depth(atom)).max().unwrap_or(0)
     }
 
     /// The sign of a nonzero constant, proved or chosen. One that is not real counts as positive.

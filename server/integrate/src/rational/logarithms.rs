@@ -16,7 +16,7 @@ use crate::{LogTerm, Roots};
 /// Radicals are not short for denominators of higher degree.
 const MAX_RADICAL_DEGREE: usize = 12;
 
-/// How deep radicals may be nested.
+/// How deep radicals may be nested, for a denominator beyond a quartic.
 const MAX_NESTING: usize = 2;
 
 /// Radicals give way to a sum over roots when they are this many times longer, or longer by this many nodes.
@@ -31,7 +31,8 @@ pub(super) fn integrate(
 ) -> Result<RationalIntegral, Exhausted> {
     let (p, q) = (&pole.remainder, &pole.base);
     let choices = constants.signs.chosen().len();
-    let real = match real_form(p, q, None, constants)? {
+    let nesting = if q.degree() <= 4 { usize::MAX } else { MAX_NESTING };
+    let real = match real_form(p, q, None, nesting, constants)? {
         Some(real) if q.degree() <= 2 => return Ok(real),
         real => real,
     };
@@ -60,6 +61,7 @@ fn real_form(
     p: &Polynomial,
     q: &Polynomial,
     known: Option<Polynomial>,
+    max_nesting: usize,
     constants: &mut Constants,
 ) -> Result<Option<RationalIntegral>, Exhausted> {
     let slope = q.derivative()?;
@@ -68,7 +70,7 @@ fn real_form(
         return logarithm(&division.quotient.leading(), q, constants).map(Some);
     }
     // Once q has been split, a sum over roots reads better than radicals that are nested ever deeper.
-    let is_too_deep = |value: &Fraction| known.is_some() && constants.nesting(value) >= MAX_NESTING;
+    let is_too_deep = |value: &Fraction| known.is_some() && constants.nesting(value) >= max_nesting;
     if q.degree() == 2 {
         let conjugates = Conjugates::of_quadratic(p, q)?;
         return if is_too_deep(&conjugates.radicand) { Ok(None) } else { conjugates.write(q, constants).map(Some) };
@@ -99,7 +101,7 @@ fn real_form(
     for base in factors {
         let residue = residue.over(base.field()).rem(&base)?;
         let numer = residue.mul_mod(&base.derivative()?, &base)?;
-        let Some(part) = real_form(&numer, &base, Some(residue), constants)? else { return Ok(None) };
+        let Some(part) = real_form(&numer, &base, Some(residue), max_nesting, constants)? else { return Ok(None) };
         parts.push(part);
     }
     Ok(Some(RationalIntegral::sum(parts)))

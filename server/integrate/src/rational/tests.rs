@@ -98,6 +98,12 @@ fn textbook_integrands_get_textbook_answers() {
 }
 
 #[test]
+fn deeply_nested_radicals_give_way_to_a_sum_over_roots() {
+    assert!(has_root_sum(&checked(&read("1/((x^2 - 1)^4 + 2)"))));
+    assert_real_forms(&["1/(x^8 - x^4 - 1)"]);
+}
+
+#[test]
 fn short_radicals_are_used() {
     assert_real_forms(&[
         "1/(x^2 - 2)",
