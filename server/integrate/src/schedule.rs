@@ -3,7 +3,7 @@
 use logand_expr::{Expr, Symbol};
 
 use crate::Method;
-use crate::forms::is_on_curve;
+use crate::forms::{degree, is_on_curve, radicals};
 
 /// An integrand with this many radicals is multiplied out. It has no pattern left to match, but its poles still show.
 const MULTIPLIED_OUT: usize = 4;
@@ -28,6 +28,8 @@ impl Stage {
             |part: &&Expr| part.contains(x) && part.as_power().1.as_number().is_some_and(|e| !e.is_integer());
         if is_on_curve(f, x) && f.walk().filter(is_radical).count() >= MULTIPLIED_OUT {
             stages.sort_by_key(|&stage| stage != Self::Method(Method::Kauers));
+        } else if looks_pseudo_elliptic(f, x) {
+            stages.sort_by_key(|&stage| stage != Self::Method(Method::Blake));
         }
         stages
     }
@@ -70,4 +72,15 @@ impl Stage {
             _ => 0.6,
         }
     }
+}
+
+/// Whether `f` has one radical, of degree above two, and beside it both a sum and a divisor. The textbook is slow to
+/// give up on these.
+fn looks_pseudo_elliptic(f: &Expr, x: &Symbol) -> bool {
+    let [radical] = &radicals(f, x)[..] else { return false };
+    let others =
+        || f.factors().iter().map(Expr::as_power).filter(|(base, _)| base.contains(x) && *base != radical.radicand);
+    degree(&radical.radicand, x) > Some(2)
+        && others().any(|(base, _)| base.terms().len() > 1)
+        && others().any(|(_, exponent)| exponent.as_i64().is_some_and(|exponent| exponent < 0))
 }
