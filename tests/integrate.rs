@@ -43,6 +43,13 @@ fn a_method_runs_alone() {
 }
 
 #[test]
+fn a_proof_that_there_is_no_answer_has_its_own_status() {
+    let output = integrate(&["--json", r"\frac{x}{\sqrt{x^4 + 10x^2 - 96x - 72}}"]);
+    assert_eq!((output.column("status"), output.code), (vec!["nonelementary".to_owned()], 1));
+    assert!(output.column("message")[0].starts_with("This integral has no elementary antiderivative. "));
+}
+
+#[test]
 fn running_out_of_time_is_a_timeout() {
     let output = integrate(&["--json", "--timeout", "0.000000001", r"\frac{1}{x^7+x+1}"]);
     assert_eq!((output.column("status"), output.code), (vec!["timeout".to_owned()], 1));

@@ -68,6 +68,16 @@ fn hover_lists_the_residues_and_logands_of_an_algebraic_integral() {
 }
 
 #[test]
+fn hover_says_why_an_integral_is_not_elementary() {
+    let mut client = Client::with(r"$\int \frac{dx}{\sqrt{x^3 + a}}$");
+    let hover = client.hover(0, 3).unwrap();
+    assert!(
+        hover.contains("no elementary antiderivative for general values") && hover.contains("first kind"),
+        "{hover}"
+    );
+}
+
+#[test]
 fn a_reduction_is_shown_and_inserted_where_there_is_no_antiderivative() {
     let mut client = Client::with(r"$\int \frac{x}{\sqrt{x^6 + x^2 + 1}}\,dx$");
     let hover = client.hover(0, 3).unwrap();

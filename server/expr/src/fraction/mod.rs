@@ -84,9 +84,14 @@ impl Indeterminates {
         self.atoms.len() - 1
     }
 
+    /// Announces a formula that will be read later, so that its powers share their indeterminates with earlier ones.
+    pub fn foresee(&mut self, expr: &Expr) {
+        find_steps(expr, &mut self.steps);
+    }
+
     /// A canonical formula as a fraction, or `None` if it divides by zero.
     pub fn fraction(&mut self, expr: &Expr, budget: &Budget) -> Result<Option<Fraction>, Exhausted> {
-        find_steps(expr, &mut self.steps);
+        self.foresee(expr);
         self.read(expr, budget)
     }
 

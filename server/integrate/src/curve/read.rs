@@ -41,6 +41,8 @@ impl<'a> Integrand<'a> {
         for letter in [x].into_iter().chain(written.iter().map(|root| &root.letter)) {
             atoms.add(letter.into());
         }
+        // If ∛a stands anywhere, every a is its cube.
+        written.iter().map(|root| &root.radicand).chain([&tower.integrand]).for_each(|part| atoms.foresee(part));
         let mut radicands = Vec::new();
         for radical in written {
             radicands.push(atoms.fraction(&radical.radicand, budget)?.ok_or(Miss::Fails)?);
