@@ -105,3 +105,30 @@ fn long_division_by_a_short_divisor_heeds_the_budget() {
     let field = Rationals::new(&Budget::new(std::time::Duration::ZERO));
     assert_eq!(poly(&field, &[1; 200]).rem(&poly(&field, &[2, 1])).err(), Some(Exhausted::Time));
 }
+
+#[test]
+fn power_sums_are_traces() {
+    let field = Rationals::new(&Budget::unlimited());
+    // The roots of t³ − 2t² + 3t − 5 have the sum 2, and their squares 2² − 2·3.
+    let modulus = UniPoly::new(&field, [-5, 3, -2, 1].map(|c| field.int(c)).to_vec());
+    assert_eq!(Extension::new(&modulus).unwrap().power_sums().unwrap(), [3, 2, -2].map(|c| field.int(c)));
+}
+
+#[test]
+fn common_factors_are_found_with_parameters_and_generators() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let plain = FractionField::new(&Budget::unlimited());
+    let with_root = plain.adjoin(1, &UniPoly::new(&plain, [-2, 0, 1].map(|c| plain.int(c)).to_vec())).unwrap();
+    for field in [plain, with_root] {
+        let mut quadratic = || {
+            let mut coefficient =
+                |variable| field.add(&crate::Poly::var(variable).into(), &field.int(rng.i64(..) % 999));
+            UniPoly::new(&field, vec![coefficient(0).unwrap(), coefficient(1).unwrap(), field.one()])
+        };
+        for _ in 0..4 {
+            let [a, b, common] = [quadratic(), quadratic(), quadratic()];
+            assert_eq!(a.gcd(&b).unwrap(), UniPoly::one(&field));
+            assert_eq!(a.mul(&common).unwrap().gcd(&b.mul(&common).unwrap()).unwrap(), common);
+        }
+    }
+}

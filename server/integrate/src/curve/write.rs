@@ -1,6 +1,9 @@
 //! Functions and logarithms on a curve, as formulas. Conjugate logarithms become real ones and arctangents.
 
+use std::f64::consts::PI;
+
 use logand_algebra::{Exhausted, Extension, Field, Fraction, FractionField, Poly, UniPoly};
+use logand_expr::eval::approximate;
 use logand_expr::{Constant, Expr, Func, Node, RootSum};
 use logand_verify::Sign;
 
@@ -93,19 +96,40 @@ impl Notation<'_> {
             let logs: Vec<_> = logs.collect();
             let squares = curve.mul(a, a)?.into_iter().zip(curve.mul(b, b)?);
             let norm = squares.map(|(a, b)| a.sub(&b.scale(&square)?)).collect::<Result<Vec<_>, _>>()?;
-            let even = &mean * self.primitive(&norm)?.ln();
-            let value = if other.is_zero() {
-                even
+            let norm = self.primitive(&norm)?.ln();
+            let even = &mean * &norm;
+            let mut offer = |jumps: usize, value: Expr| forms.push((jumps, Primitive { value, logs: logs.clone() }));
+            if real.is_zero() || other.is_zero() {
+                offer(0, even);
             } else if is_complex {
-                let angle = |tangent: Expr, sign: i64| Expr::int(2 * sign) * &weight * Expr::call(Func::Atan, tangent);
-                even + shortest([angle(&real / &other, 1), angle(&other / &real, -1)])
+                for (above, below, factor) in [(&real, &other, 2), (&other, &real, -2)] {
+                    let angle = Expr::int(factor) * &weight * Expr::call(Func::Atan, above / below);
+                    offer(self.sign_changes(below), &even + angle);
+                }
             } else {
-                let paired = even + &weight * (&logs[0].logand / &logs[1].logand).ln();
-                shortest([paired, Expr::sum(logs.iter().map(|log| &log.residue * log.logand.ln()))])
-            };
-            forms.push(Primitive { value, logs });
+                let [plus, minus] = [&logs[0], &logs[1]];
+                offer(0, even + &weight * (&plus.logand / &minus.logand).ln());
+                offer(0, &plus.residue * plus.logand.ln() + &minus.residue * minus.logand.ln());
+                if norm.is_zero() {
+                    offer(0, Expr::int(2) * &weight * plus.logand.ln());
+                }
+            }
         }
-        Ok(forms.into_iter().min_by_key(|form| form.value.size()).expect("a logand is not zero"))
+        let best = forms.into_iter().min_by_key(|(jumps, form)| (*jumps, form.value.size()));
+        Ok(best.expect("a logand is not zero").1)
+    }
+
+    /// About how often a formula changes its sign, when the parameters are positive. An arctangent jumps there.
+    fn sign_changes(&self, formula: &Expr) -> usize {
+        const SAMPLES: u32 = 48;
+        let Some(x) = self.constants.atoms.atoms()[X].as_symbol() else { return 0 };
+        let parameters = formula.symbols().into_iter().filter(|letter| letter != x);
+        let parameters: Vec<_> = parameters.zip(3..).map(|(letter, k)| (letter, f64::from(k).ln())).collect();
+        let value = |k: u32| {
+            let point = (PI * ((f64::from(k) + 0.5) / f64::from(SAMPLES) - 0.5)).tan();
+            approximate(formula, &[&parameters[..], &[(x.clone(), point)]].concat())
+        };
+        (0..SAMPLES).map(value).collect::<Vec<_>>().windows(2).filter(|pair| pair[0] * pair[1] < 0.0).count()
     }
 
     fn sum_over_roots(&self, log: &Logarithm) -> Result<Primitive, Exhausted> {
