@@ -7,8 +7,11 @@ use super::basis::{Basis, Radical};
 use super::*;
 use crate::signs::Signs;
 
-/// The index, numerator and denominator of each radical. Some radicands have multiple or common factors.
-const CURVES: &[&[(usize, &[i64], &[i64])]] = &[
+/// The index, numerator and denominator of a radical.
+type Root = (usize, &'static [i64], &'static [i64]);
+
+/// Some radicands have multiple or common factors.
+const CURVES: &[&[Root]] = &[
     &[(2, &[1, 0, 0, 1], &[1])],
     &[(2, &[1, 0, 0, 0, 3], &[1])],
     &[(3, &[0, 0, 1, 1], &[1])],
@@ -22,7 +25,7 @@ fn polynomial<K: Field>(field: &K, coefficients: &[i64]) -> UniPoly<K> {
 }
 
 fn curves<K: Field>(field: &K) -> Vec<Curve<K>> {
-    let curve = |radicals: &&[(usize, &[i64], &[i64])]| {
+    let curve = |radicals: &&[Root]| {
         let root = |&(index, numer, denom)| Radical {
             index,
             numer: polynomial(field, numer),

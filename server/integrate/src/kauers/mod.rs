@@ -9,11 +9,11 @@ mod candidates;
 mod groebner;
 mod logands;
 
-use logand_algebra::{Exhausted, FractionField, UniPoly};
+use logand_algebra::{Exhausted, Field, Fraction, FractionField, UniPoly};
 use logand_expr::{Expr, Symbol};
 
 use crate::Method;
-use crate::curve::{Curve, Function, Integrand, Logarithm};
+use crate::curve::{Class, Curve, Function, Integrand, Logarithm, each};
 use crate::forms::is_rational;
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::schedule::Stage;
@@ -62,13 +62,45 @@ fn logarithmic_part(
         return Ok(Some(logs));
     }
     // What is still missing may have all its zeros and poles at infinity, as x² + √(x⁴ + 1) has.
-    let flipped = curve.flipped();
-    for class in &curve.residues_at_infinity(f)? {
-        let divisor = Divisor::new(&flipped, class, &UniPoly::one(curve.field()))?;
-        candidates.extend(
-            &divisor.field,
-            divisor.generator_of_power()?.map(|unit| flipped.extended(&divisor.field).flip(&unit).0),
-        )?;
+    let at_infinity = curve.residues_at_infinity(f)?;
+    add_flipped(&mut candidates, &curve.flipped(), &at_infinity, &Fraction::zero())?;
+    if let Some(logs) = candidates.solve()? {
+        return Ok(Some(logs));
     }
+    // A residue that infinity shares with finite places needs the paper's first step: infinity moves to a plain point.
+    let is_in = |classes: &[Class<_>], class: &Class<_>| classes.iter().any(|other| other.minimal == class.minimal);
+    if !at_infinity.iter().any(|class| is_in(&classes, class)) {
+        return Ok(None);
+    }
+    let (field, mut origin) = (curve.field(), Fraction::zero());
+    while candidates.support().evaluate(&origin)?.is_zero() {
+        origin = field.add(&origin, &field.one())?;
+    }
+    let Some(shifted) = curve.map(field, |poly| poly.shift(&origin).ok()) else {
+        return field.budget().check().map(|()| None);
+    };
+    let f = Function { numer: each(&f.numer, |c| c.shift(&origin))?, denom: f.denom.shift(&origin)? };
+    let flipped = shifted.flipped();
+    let mut moved = flipped.residues(&shifted.flip_differential(&f)?)?;
+    moved.retain(|class| is_in(&at_infinity, class));
+    add_flipped(&mut candidates, &flipped, &moved, &origin)?;
     candidates.solve()
+}
+
+/// Adds the logands of classes on the curve in z = 1/(x − origin).
+fn add_flipped(
+    candidates: &mut Candidates,
+    flipped: &Curve<FractionField>,
+    classes: &[Class<FractionField>],
+    origin: &Fraction,
+) -> Result<(), Exhausted> {
+    for class in classes {
+        let divisor = Divisor::new(flipped, class, &UniPoly::one(flipped.field()))?;
+        if let Some(generator) = divisor.generator_of_power()? {
+            let (field, offset) = (&divisor.field, divisor.field.embed(&-origin));
+            let (logand, _) = flipped.extended(field).flip(&generator);
+            candidates.extend(field, [each(&logand, |c| c.shift(&offset))?])?;
+        }
+    }
+    Ok(())
 }
