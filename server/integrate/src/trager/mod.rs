@@ -12,6 +12,8 @@ mod divisor;
 mod logarithms;
 mod obstacle;
 mod residues;
+#[cfg(test)]
+mod tests;
 
 use logand_algebra::{Budget, Exhausted, FractionField, UniPoly};
 use logand_expr::{Expr, Symbol};
