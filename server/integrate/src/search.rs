@@ -14,6 +14,8 @@ use crate::{Method, blake, kallman, kauers, rational, substitution, textbook, tr
 const MAX_DEPTH: usize = 24;
 /// How many integrals may lead nowhere before the search is given up.
 const MAX_FAILURES: usize = 60;
+/// How many may do so while the textbook works on one curve, before the other methods get their turn.
+const MAX_CURVE_FAILURES: usize = 4;
 /// The most nodes in an integrand that a method derives.
 const MAX_SIZE: usize = 4000;
 
@@ -39,6 +41,8 @@ pub(crate) struct Search {
     least_share: f64,
     /// Whether only the shared stages may run. So it is while the textbook works on a curve, which the others see whole.
     shared_only: bool,
+    /// How many integrals had failed when that work began.
+    failed_before: usize,
     /// The method that the caller asked for.
     only: Option<Method>,
     /// The integrands being worked on, and those that led nowhere, all in one variable.
@@ -57,6 +61,7 @@ impl Search {
             ran_out: false,
             least_share: 0.0,
             shared_only: false,
+            failed_before: 0,
             only,
             open: Vec::new(),
             failed: FxHashSet::default(),
@@ -82,6 +87,9 @@ impl Search {
             _ => self.budget.slice(share),
         };
         let (outer, was_shared_only) = (std::mem::replace(&mut self.budget, budget), self.shared_only);
+        if !self.shared_only {
+            self.failed_before = self.failed.len();
+        }
         self.shared_only |= stage.is_shared() && is_on_curve(f, x);
         self.open.push(f.substitute(x, &Expr::letter("#")));
         let result = match stage {
@@ -137,6 +145,11 @@ impl Search {
         let split = split_constant(f, x);
         let key = (split.varying.substitute(x, &Expr::letter("#")), self.shared_only);
         require(self.open.len() < MAX_DEPTH && self.failed.len() < MAX_FAILURES && f.size() <= MAX_SIZE)?;
+        let others_wait = self.least_share == 0.0;
+        if others_wait && self.shared_only && self.failed.len() >= self.failed_before + MAX_CURVE_FAILURES {
+            self.ran_out = true;
+            return Err(Miss::Fails);
+        }
         require(!self.open.contains(&key.0) && !self.failed.contains(&key))?;
         for stage in Stage::ordered(f, x) {
             if !stage.is_shared() && (self.shared_only || self.only.is_some_and(|only| only != stage.method())) {
