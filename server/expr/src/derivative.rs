@@ -76,6 +76,8 @@ fn outer_derivative(func: Func, u: &Expr) -> Expr {
     let of = |func| call(func, u);
     let minus = |value| mul([Expr::int(-1), value]);
     let one_plus = |value| add([Expr::one(), value]);
+    let over_u = |value| mul([value, power(u, -1, 1)]);
+    let exp = |exponent| Expr::raw(Node::Pow(Constant::E.into(), exponent));
     match func {
         Abs => mul([of(Abs), power(u, -1, 1)]),
         Sign | Floor => Expr::zero(),
@@ -99,6 +101,18 @@ fn outer_derivative(func: Func, u: &Expr) -> Expr {
         Asinh => power(&one_plus(power(u, 2, 1)), -1, 2),
         Acosh => mul([power(&add([u.clone(), Expr::int(-1)]), -1, 2), power(&one_plus(u.clone()), -1, 2)]),
         Atanh | Acoth => power(&one_plus(minus(power(u, 2, 1))), -1, 1),
+        Erf | Erfi => {
+            let exponent = if func == Erf { minus(power(u, 2, 1)) } else { power(u, 2, 1) };
+            mul([Expr::int(2), power(&Constant::Pi.into(), -1, 2), exp(exponent)])
+        }
+        Erfc => minus(outer_derivative(Erf, u)),
+        Ei => over_u(exp(u.clone())),
+        Li => power(&of(Ln), -1, 1),
+        Si => over_u(of(Sin)),
+        Ci => over_u(of(Cos)),
+        Shi => over_u(of(Sinh)),
+        Chi => over_u(of(Cosh)),
+        Dilog => minus(over_u(call(Ln, &one_plus(minus(u.clone()))))),
         Asec | Acsc | Asech | Acsch => {
             let plain = func.at_reciprocal().unwrap_or(func);
             minus(mul([outer_derivative(plain, &power(u, -1, 1)), power(u, -2, 1)]))

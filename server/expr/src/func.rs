@@ -34,6 +34,19 @@ pub enum Func {
     Acoth,
     Asech,
     Acsch,
+    Erf,
+    Erfc,
+    Erfi,
+    /// The exponential integral, which is real on the whole real line.
+    Ei,
+    /// The logarithmic integral li, which is Ei(ln u).
+    Li,
+    Si,
+    Ci,
+    Shi,
+    Chi,
+    /// The dilogarithm Li₂.
+    Dilog,
 }
 
 use Func::*;
@@ -54,6 +67,11 @@ const INVERSES: [(Func, Func); 12] = [
 ];
 
 impl Func {
+    /// Whether the function is not elementary.
+    pub fn is_special(self) -> bool {
+        matches!(self, Erf | Erfc | Erfi | Ei | Li | Si | Ci | Shi | Chi | Dilog)
+    }
+
     pub fn is_circular(self) -> bool {
         matches!(self, Sin | Cos | Tan | Cot | Sec | Csc)
     }
@@ -92,6 +110,6 @@ impl Func {
 
     /// Whether f(−u) = −f(u).
     pub fn is_odd(self) -> bool {
-        !self.is_even() && !matches!(self, Floor | Ln | Acos | Asec | Acosh | Asech)
+        !self.is_even() && !matches!(self, Floor | Ln | Acos | Asec | Acosh | Asech | Erfc | Ei | Li | Ci | Chi | Dilog)
     }
 }

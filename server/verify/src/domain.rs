@@ -131,6 +131,8 @@ fn own_bounds(formula: &Expr) -> Vec<Expr> {
         Node::Call(Func::Ln, u) if u.as_call(Func::Abs).is_none() => vec![u.clone()],
         Node::Call(Func::Asin | Func::Acos | Func::Atanh, u) => vec![minus(&one, &square(u))],
         Node::Call(Func::Asec | Func::Acsc | Func::Acoth, u) => vec![minus(&square(u), &one)],
+        Node::Call(Func::Li | Func::Ci | Func::Chi, u) => vec![u.clone()],
+        Node::Call(Func::Dilog, u) => vec![minus(&one, u)],
         Node::Call(Func::Acosh, u) => vec![minus(u, &one)],
         Node::Call(Func::Asech, u) => vec![u.clone(), minus(&one, u)],
         _ => vec![],

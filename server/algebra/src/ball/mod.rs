@@ -13,6 +13,9 @@ mod magnitude;
 mod real;
 mod roots;
 mod series;
+mod special;
+#[cfg(test)]
+mod special_tests;
 #[cfg(test)]
 mod tests;
 

@@ -59,7 +59,7 @@ impl Ball {
     }
 
     /// Encloses a finite `value`.
-    pub(super) fn from_f64(value: f64, precision: u32) -> Self {
+    pub fn from_f64(value: f64, precision: u32) -> Self {
         let (mantissa, exponent, sign) = value.integer_decode();
         Self::new(BigInt::from(mantissa) * sign, exponent.into(), Magnitude::ZERO, precision)
     }

@@ -11,7 +11,7 @@ use super::magnitude::Magnitude;
 /// Bits added to the working precision to absorb the rounding inside a function.
 pub(super) const GUARD: u32 = 24;
 /// Constants are computed once to this precision, and anew for any higher one.
-const CACHED_PRECISION: u32 = 768;
+pub(super) const CACHED_PRECISION: u32 = 768;
 
 /// The ratio of a series' coefficient to the one before it. It is at most 1.
 struct Ratio {

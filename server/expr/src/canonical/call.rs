@@ -25,7 +25,11 @@ impl Expr {
                 Some(exponent.clone())
             }
             (Sin | Tan | Sinh | Tanh | Asin | Atan | Asinh | Atanh, _) if argument.is_zero() => Some(Self::zero()),
-            (Cos | Sec | Cosh | Sech, _) if argument.is_zero() => Some(Self::one()),
+            (Erf | Erfi | Li | Si | Shi | Dilog, _) if argument.is_zero() => Some(Self::zero()),
+            (Dilog, Node::Num(number)) if number.abs().is_one() => {
+                Some(Self::from(Constant::Pi).powi(2) / Self::int(if number.is_one() { 6 } else { -12 }))
+            }
+            (Erfc | Cos | Sec | Cosh | Sech, _) if argument.is_zero() => Some(Self::one()),
             (_, Node::Call(inner, value)) if inner.inverted() == Some(func) => Some(value.clone()),
             _ if func.is_circular() && rest.is_constant(Constant::Pi) => at_multiple_of_pi(func, &coefficient),
             _ => None,

@@ -2,7 +2,12 @@
 
 use std::f64::consts::{E, PI};
 
+use logand_algebra::ball::{Ball, ComplexBall};
+
 use crate::{Constant, Expr, Func, Node, Symbol};
+
+/// The precision of the balls in which special functions are worked out.
+const BITS: u32 = 64;
 
 /// The value of `formula` in `f64`, with real odd roots. It is NaN once a step is not real, is undefined or
 /// overflows, and for integrals, sums over roots and letters with no value.
@@ -73,5 +78,10 @@ fn call(func: Func, x: f64) -> f64 {
         Func::Acoth => x.recip().atanh(),
         Func::Asech => x.recip().acosh(),
         Func::Acsch => x.recip().asinh(),
+        _ if x.is_nan() => x,
+        special => {
+            let value = super::apply(special, Ball::from_f64(x, BITS).into(), BITS);
+            value.ok().filter(ComplexBall::is_real).map_or(f64::NAN, |value| value.re().to_f64())
+        }
     }
 }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 pub use approximate::approximate;
 use number::Number;
 
-use crate::{Constant, Expr, Node, Symbol};
+use crate::{Constant, Expr, Func, Node, Symbol};
 
 /// The meaning of an odd root of a negative number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +58,11 @@ impl From<BallError> for EvalError {
             BallError::TooLarge => Self::TooLarge,
         }
     }
+}
+
+/// Encloses the principal values of `func` on a ball.
+pub fn apply(func: Func, argument: ComplexBall, precision: u32) -> Result<ComplexBall, BallError> {
+    Ok(Number::Ball(argument).call(func, precision)?.ball(precision).into_owned())
 }
 
 /// The value of a subformula, and whether all steps towards it were real.

@@ -26,6 +26,14 @@ enum Reach {
 impl Parser<'_> {
     pub(super) fn call(&mut self, mut name: Name) -> Parsed {
         self.at += 1;
+        if name == Name::Li {
+            self.accept(&Kind::Underscore);
+            let at = self.at;
+            if self.script_of_name()?.as_i64() != Some(2) {
+                self.at = at;
+                return Err(self.unexpected());
+            }
+        }
         let mut base = self.log_base(name)?;
         let mut exponent = if self.accept(&Kind::Caret) { Some(self.signed(Self::script_of_name)?) } else { None };
         if base.is_none() {
@@ -59,6 +67,7 @@ impl Parser<'_> {
         let ln = |value| Expr::raw(Node::Call(Func::Ln, value));
         let base = match name {
             Name::Func(func) => return Expr::raw(Node::Call(func, argument)),
+            Name::Li => return Expr::raw(Node::Call(Func::Dilog, argument)),
             Name::Exp => return raise(Constant::E.into(), argument),
             Name::Log => base.or_else(|| self.other_reading(Ambiguity::LogBase).then(|| Expr::int(10))),
             Name::Lg => Some(Expr::int(if self.other_reading(Ambiguity::LogBase) { 2 } else { 10 })),

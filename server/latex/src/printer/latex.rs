@@ -127,6 +127,10 @@ impl Latex {
         let name = spelling(func);
         let name =
             if COMMANDS.contains(&name.as_str()) { format!("\\{name}") } else { format!("\\operatorname{{{name}}}") };
+        if func.is_special() {
+            let order = if func == Func::Dilog { "_2" } else { "" };
+            return format!("{name}{order}{raised}{}", self.bracketed(argument));
+        }
         let mut term = Term::of(argument);
         let is_fraction = !term.below.is_empty() && term.take_trailing().is_empty();
         let is_letter = |part: &Expr| part.as_symbol().is_some();

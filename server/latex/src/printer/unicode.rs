@@ -107,6 +107,7 @@ impl Unicode {
     fn call(&self, func: Func, raised: &str, argument: &Expr, ends: bool) -> String {
         let (name, text) = (spelling(func), self.formula(argument));
         match argument.node() {
+            _ if func.is_special() => format!("{name}{}{raised}({text})", if func == Func::Dilog { "₂" } else { "" }),
             Node::Call(Func::Abs, _) => format!("{name}{raised}{text}"),
             _ if ends && is_simple_base(argument) => format!("{name}{raised} {text}"),
             _ => format!("{name}{raised}({text})"),

@@ -11,10 +11,12 @@ pub(crate) enum Name {
     Log,
     /// To base 10 or 2.
     Lg,
+    /// A polylogarithm, whose order follows.
+    Li,
 }
 
 /// Each function under its usual name, and then under its regional ones.
-const FUNCTIONS: [(Func, &[&str]); 16] = [
+const FUNCTIONS: [(Func, &[&str]); 19] = [
     (Sin, &["sin", "sen"]),
     (Cos, &["cos"]),
     (Tan, &["tan", "tg"]),
@@ -31,10 +33,22 @@ const FUNCTIONS: [(Func, &[&str]); 16] = [
     (Abs, &["abs"]),
     (Sign, &["sgn", "sign"]),
     (Floor, &["floor"]),
+    (Erf, &["erf"]),
+    (Erfc, &["erfc"]),
+    (Erfi, &["erfi"]),
 ];
+
+/// The functions whose names mean something else in the other case.
+const CASED: [(Func, &str); 6] = [(Ei, "Ei"), (Li, "li"), (Si, "Si"), (Ci, "Ci"), (Shi, "Shi"), (Chi, "Chi")];
 
 pub(super) fn function(word: &str) -> Option<Name> {
     let direct = |word: &str| FUNCTIONS.iter().find(|(_, names)| names.contains(&word)).map(|entry| entry.0);
+    if word == "Li" {
+        return Some(Name::Li);
+    }
+    if let Some((func, _)) = CASED.iter().find(|entry| entry.1 == word) {
+        return Some(Name::Func(*func));
+    }
     let word = word.to_ascii_lowercase();
     let inverse = |prefix: &&str| direct(word.strip_prefix(*prefix)?)?.inverse();
     match word.as_str() {
@@ -45,12 +59,13 @@ pub(super) fn function(word: &str) -> Option<Name> {
     }
 }
 
-/// The usual name of a function, without a backslash.
+/// The usual name of a function, without a backslash or a subscript.
 pub(crate) fn spelling(func: Func) -> String {
     let direct = |func| FUNCTIONS.iter().find(|entry| entry.0 == func).map_or("", |entry| entry.1[0]);
     match func.inverted() {
         Some(inner) => format!("{}{}", if inner.is_circular() { "arc" } else { "ar" }, direct(inner)),
-        None => direct(func).into(),
+        None if func == Dilog => "Li".into(),
+        None => CASED.iter().find(|entry| entry.0 == func).map_or_else(|| direct(func), |entry| entry.1).into(),
     }
 }
 

@@ -127,7 +127,7 @@ pub(crate) struct Tower<'a> {
     facts: BTreeMap<AtomId, Sign>,
     /// Atoms that were divided by, and so must not vanish.
     divisors: BTreeSet<AtomId>,
-    /// The formula that an opaque generator stands for, or that gave rise to an exponential or a tangent.
+    /// The formula that gave rise to each exponential and tangent.
     sources: FxHashMap<usize, Expr>,
     /// The variables of the sums over roots that are being worked out.
     bindings: Vec<(Symbol, Value)>,
@@ -196,7 +196,7 @@ impl<'a> Tower<'a> {
                 self.mul(&product, &factor)
             })?,
             Node::Pow(base, exponent) => self.general_power(base, exponent, formula)?,
-            Node::Call(func, argument) => self.call(*func, argument, formula)?,
+            Node::Call(func, argument) => self.call(*func, argument)?,
             Node::RootSum(sum) => self.root_sum(sum)?,
             Node::Integral(_) => return Err(Stop::Unproved),
         };
@@ -226,7 +226,7 @@ impl<'a> Tower<'a> {
         self.exp(&product, formula)
     }
 
-    fn call(&mut self, func: Func, argument: &Expr, formula: &Expr) -> Step<Value> {
+    fn call(&mut self, func: Func, argument: &Expr) -> Step<Value> {
         if let Some(plain) = func.at_reciprocal() {
             let reciprocal = Expr::raw(Node::Pow(argument.clone(), Expr::int(-1)));
             return self.value(&Expr::raw(Node::Call(plain, reciprocal)));
@@ -247,7 +247,16 @@ impl<'a> Tower<'a> {
             Func::Atan => self.arctan(&u),
             _ if func.is_circular() => self.circular(func, &u, argument),
             _ if func.is_hyperbolic() => self.hyperbolic(func, &u, argument),
-            _ => Ok(self.opaque(func, &u, formula)),
+            Func::Erf | Func::Erfi | Func::Li | Func::Si | Func::Shi | Func::Dilog if u.is_zero() => Ok(u),
+            Func::Erfc => {
+                let erf = self.value(&Expr::raw(Node::Call(Func::Erf, argument.clone())))?;
+                self.sub(&1.into(), &erf)
+            }
+            Func::Li => {
+                let log = self.log(&u)?;
+                self.opaque(Func::Ei, &log)
+            }
+            _ => self.opaque(func, &u),
         }
     }
 
@@ -264,11 +273,23 @@ impl<'a> Tower<'a> {
         self.numeric_floor(value).map(Value::from).ok_or(Stop::Unproved)
     }
 
-    fn opaque(&mut self, func: Func, argument: &Value, formula: &Expr) -> Value {
-        let traits = Traits { real: false, independent: true, ..self.traits(argument) };
-        let position = self.position(Kind::Opaque(func, argument.clone()), traits);
-        self.sources.entry(position).or_insert_with(|| formula.clone());
-        self.generator(position)
+    fn opaque(&mut self, func: Func, argument: &Value) -> Step<Value> {
+        if func.is_odd() && argument.scale.is_negative() {
+            return Ok(self.opaque(func, &argument.negated())?.negated());
+        }
+        // Values have no normal form, so the same argument may have been met in another shape.
+        for position in 0..self.generators.len() {
+            if let Kind::Opaque(own, known) = self.generators[position].kind.clone()
+                && own == func
+                && self.sub(&known, argument)?.is_zero()
+            {
+                return Ok(self.generator(position));
+            }
+        }
+        let given = self.traits(argument);
+        let real = given.real && matches!(func, Func::Erf | Func::Erfi | Func::Ei | Func::Si | Func::Shi);
+        let position = self.position(Kind::Opaque(func, argument.clone()), Traits { real, independent: true, ..given });
+        Ok(self.generator(position))
     }
 
     /// The value of a formula that must be real.

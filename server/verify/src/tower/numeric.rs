@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use logand_algebra::ball::{Ball, ComplexBall};
 use logand_algebra::{Poly, Rational};
-use logand_expr::eval::{Evaluator, OddRoots};
+use logand_expr::eval::{OddRoots, apply};
 use rustc_hash::FxHashMap;
 
 use super::{Kind, Scope, Tower, Value};
@@ -103,10 +103,7 @@ impl Tower<'_> {
             Kind::Log(argument) => self.ball_of_value(argument, at)?.ln().ok()?,
             Kind::Arctan(argument) => self.ball_of_value(argument, at)?.atan().ok()?,
             Kind::Floor(argument) => self.ball_of_value(argument, at)?.floor().ok()?,
-            Kind::Opaque(..) => {
-                let mut evaluator = Evaluator::new(point, at.precision, self.odd_roots);
-                evaluator.eval(self.sources.get(&position)?, self.budget).ok()?.ball
-            }
+            Kind::Opaque(func, argument) => apply(*func, self.ball_of_value(argument, at)?, at.precision).ok()?,
             Kind::Bound(_) => return None,
         };
         at.balls.insert(position, ball.clone());
