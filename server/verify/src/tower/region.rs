@@ -127,12 +127,9 @@ impl Tower<'_> {
     fn norm(&self, poly: &Poly) -> Result<Poly, Exhausted> {
         let mut norm = poly.clone();
         for (position, generator) in self.generators.iter().enumerate().rev() {
-            if let Some(relation) = generator.relation.as_ref().filter(|_| norm.degree(position) > 0) {
+            if generator.relation.is_some() && norm.degree(position) > 0 {
                 crate::cells::check_size(&norm)?;
-                let mut coefficients = relation.clone();
-                coefficients.push(-Poly::one());
-                let minimal = Poly::from_coefficients(position, &coefficients);
-                norm = self.reduce(minimal.resultant(&norm, position, self.budget)?)?;
+                norm = self.reduce(self.monic_relation(position).resultant(&norm, position, self.budget)?)?;
             }
         }
         Ok(norm)

@@ -73,40 +73,68 @@ impl Tower<'_> {
     }
 
     fn trace_of_value(&mut self, roots: &Roots, body: &Value) -> Step<Value> {
+        // By Euler's identity, the sum of g/q′ is the top coefficient of g. That spares the discriminant.
+        let monic = self.monic_relation(roots.position);
+        let slope = self.value_of_poly(&monic.derivative(roots.position));
+        let cleared = self.mul(body, &slope)?;
+        let is_euler =
+            slope.powers.keys().any(|id| self.kind(*id).is_none() && body.denominator().powers.contains_key(id))
+                && self.is_coprime(&monic.derivative(roots.position), &monic)?;
+        let body = if is_euler { &cleared } else { body };
+
         let bound = body.part(|id, _| !self.atoms[id].traits.unbound);
+        let below = bound.denominator().powers;
         let mut numerator = self.expand(&bound.numerator())?;
         let mut factor = body.part(|id, _| self.atoms[id].traits.unbound).times(&body.scale);
         // A divisor that has cancelled must still have an inverse.
-        let divisors: Vec<_> = self.divisors.extract_if(.., |id| !self.atoms[*id].traits.unbound).collect();
-        for id in divisors.into_iter().chain(bound.denominator().powers.into_keys()).collect::<BTreeSet<_>>() {
-            let count = u32::try_from(-bound.powers.get(&id).copied().unwrap_or(0)).unwrap_or(0);
+        let mut divisors: BTreeSet<_> = self.divisors.extract_if(.., |id| !self.atoms[*id].traits.unbound).collect();
+        divisors.extend(below.keys());
+        for id in divisors {
+            let count = below.get(&id).copied().unwrap_or(0);
+            if count == 0 && self.is_coprime(&self.atoms[id].poly, &monic)? {
+                continue;
+            }
             let (adjugate, norm) = self.adjugate(roots, &self.atoms[id].poly)?;
-            numerator = self.mul_polys(&numerator, &self.pow_poly(&adjugate, count)?)?;
+            numerator = self.mul_polys(&numerator, &self.pow_poly(&adjugate, count as u32)?)?;
             let norm = self.value_of_poly(&norm);
-            let reciprocal = self.powi(&norm, -i64::from(count))?;
+            let reciprocal = self.powi(&norm, -count)?;
             factor = self.mul(&factor, &reciprocal)?;
         }
-        let trace = self.trace(roots, &numerator)?;
+        let trace = self.trace(roots, &numerator, is_euler)?;
         let trace = self.value_of_poly(&trace);
         self.mul(&factor, &trace)
     }
 
-    fn trace(&self, roots: &Roots, poly: &Poly) -> Step<Poly> {
-        let mut total = Poly::zero();
-        for (coefficient, power_sum) in poly.coefficients(roots.position).iter().zip(&roots.power_sums) {
-            if !self.traits_of_poly(coefficient).unbound {
-                return Err(Stop::Unproved);
-            }
-            total = total + self.mul_polys(coefficient, power_sum)?;
+    /// Whether `poly` plainly vanishes at no root of the monic polynomial.
+    fn is_coprime(&self, poly: &Poly, monic: &Poly) -> Step<bool> {
+        let is_free = |position: &usize| {
+            let generator = &self.generators[*position];
+            matches!(generator.kind, Kind::Bound(_) | Kind::Letter(_) | Kind::Pi)
+        };
+        Ok([poly, monic].iter().all(|own| own.variables().iter().all(is_free))
+            && poly.gcd(monic, self.budget)?.is_constant())
+    }
+
+    /// The sum of `poly` over the roots, or with `over_slope` that of `poly`/q′.
+    fn trace(&self, roots: &Roots, poly: &Poly, over_slope: bool) -> Step<Poly> {
+        let coefficients = poly.coefficients(roots.position);
+        if !coefficients.iter().all(|coefficient| self.traits_of_poly(coefficient).unbound) {
+            return Err(Stop::Unproved);
         }
-        Ok(total)
+        if over_slope {
+            return Ok(coefficients.get(roots.power_sums.len() - 1).cloned().unwrap_or_default());
+        }
+        let mut terms = coefficients.iter().zip(&roots.power_sums);
+        terms.try_fold(Poly::zero(), |total, (coefficient, power_sum)| {
+            Ok(total + self.mul_polys(coefficient, power_sum)?)
+        })
     }
 
     /// An element whose product with `poly` is free of the root, and that product (Faddeev and Le Verrier).
     fn adjugate(&self, roots: &Roots, poly: &Poly) -> Step<(Poly, Poly)> {
         let (mut adjugate, mut product) = (Poly::one(), poly.clone());
         for k in 1..roots.power_sums.len() {
-            let share = self.trace(roots, &product)?.div_exact(&Poly::constant(Integer::from(k)));
+            let share = self.trace(roots, &product, false)?.div_exact(&Poly::constant(Integer::from(k)));
             adjugate = product - share.ok_or(Stop::Unproved)?;
             product = self.mul_polys(poly, &adjugate)?;
         }

@@ -157,6 +157,12 @@ impl Tower<'_> {
         Ok(poly)
     }
 
+    /// The monic polynomial that the relation of an algebraic generator makes vanish. It need not be irreducible.
+    pub(super) fn monic_relation(&self, position: usize) -> Poly {
+        let tail = self.generators[position].relation.iter().flatten().map(|coefficient| -coefficient);
+        Poly::from_coefficients(position, &tail.chain([Poly::one()]).collect::<Vec<_>>())
+    }
+
     pub(super) fn mul_polys(&self, left: &Poly, right: &Poly) -> Result<Poly, Exhausted> {
         self.reduce(left.mul_within(right, self.budget)?)
     }
