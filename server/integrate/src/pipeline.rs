@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use logand_algebra::{Budget, Exhausted};
 use logand_expr::{Expr, Symbol};
-use logand_verify::{Condition, Rejection, Verified, prove};
+use logand_verify::{Condition, Domain, Rejection, Sign, Verified, prove};
 
 use crate::conditions::divisors;
 use crate::primitive::{Miss, Primitive};
@@ -89,12 +89,23 @@ impl Problem<'_> {
     /// Asks each decision procedure about the whole integrand. Nothing else makes an [`Outcome::Nonelementary`].
     fn refute(&self, is_last: bool) -> Result<Option<Outcome>, Rejection> {
         let (f, x) = (&self.canonical, self.variable);
+        // The canonical form takes odd roots to be real, which they need not be next to i.
+        if self.integrand.is_complex() && self.integrand.walk().any(|part| self.may_be_odd_root_of_negative(part)) {
+            return Ok(None);
+        }
         let budget = self.budget.slice(if is_last { LAST_SHARE } else { Stage::Refute.share(f, x) });
         match trager::refute(f, x, &budget) {
             Ok(proof) => Ok(Some(Outcome::Nonelementary(proof))),
             Err(Miss::Fails) => Ok(None),
             Err(Miss::Exhausted(cause)) => Err(Rejection::Exhausted(cause)),
         }
+    }
+
+    fn may_be_odd_root_of_negative(&self, part: &Expr) -> bool {
+        let (base, exponent) = part.as_power();
+        exponent.canonical().as_number().is_some_and(|number| !number.is_integer() && !number.denom().is_even())
+            && !base.is_complex()
+            && Domain::of(&Expr::one(), &self.options.assumptions).sign(&base, self.budget) != Some(Sign::Positive)
     }
 
     /// Proves the shaped proposal, or failing that the proposal as it came.

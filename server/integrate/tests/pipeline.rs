@@ -50,3 +50,12 @@ fn a_spent_budget_decides_nothing() {
     assert!(matches!(solve(elliptic, None, &Budget::unlimited()), Outcome::Nonelementary(_)));
     assert_eq!(solve(elliptic, None, &Budget::new(Duration::ZERO)), Outcome::Timeout);
 }
+
+#[test]
+fn a_search_with_time_to_spare_does_not_time_out() {
+    for integrand in [r"\frac{\ln 2}{\sqrt{x^3+1}}", r"\frac{\sin a}{\sqrt{x^4+1}}"] {
+        for method in [None, Some(Method::Blake)] {
+            assert_ne!(solve(integrand, method, &Budget::new(Duration::from_secs(600))), Outcome::Timeout);
+        }
+    }
+}

@@ -69,6 +69,7 @@ pub fn prove(
         points = comparison.sampler().few(budget);
     }
     let proof = match comparison.principal().filter(|_| comparison.may_be_complex()) {
+        Some(principal) if integrand.is_complex() => prove_with(&principal, &points, budget),
         Some(principal) => {
             prove_with(&principal, &points, budget).or_else(|_| prove_with(&comparison, &points, budget))
         }

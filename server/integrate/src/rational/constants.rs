@@ -1,7 +1,7 @@
 //! The field of constants of an integrand, and the way from its elements and polynomials back to formulas.
 
 use logand_algebra::{Budget, Exhausted, Field, Fraction, FractionField, Poly, UniPoly};
-use logand_expr::eval::approximate;
+use logand_expr::eval::{Evaluator, OddRoots};
 use logand_expr::{Constant, Expr, Indeterminates, Node, Symbol};
 use logand_verify::Sign;
 
@@ -11,6 +11,8 @@ use crate::signs::Signs;
 
 /// The index of the variable of integration among the indeterminates.
 pub(crate) const X: usize = 0;
+/// The precisions at which balls may show that a radical is no root of a factor.
+const PRECISIONS: [u32; 2] = [96, 1024];
 
 /// What the indeterminates stand for, and what is known of their signs.
 pub(crate) struct Constants<'a> {
@@ -37,16 +39,15 @@ pub(crate) fn field_of(atoms: &mut Indeterminates, budget: &Budget) -> Result<Fr
         budget.check_size(index as usize)?;
         let Some(radicand) = field.element(&radicand)? else { continue };
         let factors = binomial(&field, index as usize, &radicand)?.factor()?;
-        let residual = |poly: &Polynomial| {
+        let may_vanish = |poly: &&Polynomial| {
             let terms = poly.coefficients().iter().zip(0..);
             let value =
                 Expr::sum(terms.map(|(c, k)| atoms.expanded(c.numer()) / atoms.expanded(c.denom()) * atom.powi(k)));
-            approximate(&value, &[]).abs()
+            let ball = |bits| Evaluator::new(&[], bits, OddRoots::Real).eval(&value, budget);
+            factors.len() == 1 || !PRECISIONS.into_iter().any(|bits| ball(bits).is_ok_and(|v| !v.ball.contains_zero()))
         };
         // Which factor has the radical as a root can depend on the parameters. It then stays independent.
-        let candidates =
-            factors.iter().map(|factor| &factor.base).filter(|base| factors.len() == 1 || residual(base).is_finite());
-        if let Some(minimal) = candidates.min_by(|a, b| residual(a).total_cmp(&residual(b))) {
+        if let [minimal] = factors.iter().map(|factor| &factor.base).filter(may_vanish).collect::<Vec<_>>()[..] {
             field = field.adjoin(variable, minimal)?;
         }
     }
