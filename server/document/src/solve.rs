@@ -31,6 +31,10 @@ pub struct Antiderivative {
     pub conditions: Vec<Printed>,
     pub method: Method,
     pub logs: Vec<Log>,
+    /// Whether the answer holds special functions.
+    pub is_special: bool,
+    /// The sentences that say why there is no elementary answer, if that is proved.
+    pub nonelementary: Option<String>,
 }
 
 /// The term `residue · ln(logand)` of an antiderivative.
@@ -142,6 +146,8 @@ impl Found {
             conditions: conditions.iter().map(Printed::condition).collect(),
             method: *method,
             logs: logs.iter().map(log).collect(),
+            is_special: self.answer.is_special(),
+            nonelementary: self.answer.nonelementary.map(|proof| proof.to_string()),
         }))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use logand_expr::{Expr, Symbol};
+use logand_expr::{Expr, Node, Symbol};
 use logand_verify::{Condition, Verified};
 
 use crate::Nonelementary;
@@ -72,6 +72,17 @@ pub struct Answer {
     pub method: Method,
     /// The logarithmic part over the complex numbers, where an arctangent is a pair of logarithms.
     pub logs: Vec<LogTerm>,
+    /// For an answer in special functions, the proof that there is no elementary one, if that was found.
+    pub nonelementary: Option<Nonelementary>,
+}
+
+impl Answer {
+    /// Whether the antiderivative holds a special function of the variable.
+    pub fn is_special(&self) -> bool {
+        let x = self.verified.variable();
+        let is_special = |part: &Expr| matches!(part.node(), Node::Call(func, u) if func.is_special() && u.contains(x));
+        self.verified.antiderivative().walk().any(is_special)
+    }
 }
 
 /// The term `residue · ln(logand)`.

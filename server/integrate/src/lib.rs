@@ -15,6 +15,7 @@ mod schedule;
 mod search;
 mod shape;
 mod signs;
+mod special;
 mod substitution;
 mod textbook;
 mod trager;

@@ -26,6 +26,21 @@ const LAST_SHARE: f64 = 0.9;
 /// Finds an antiderivative of `integrand`, as it was written, and proves it.
 pub fn integrate(integrand: &Expr, variable: &Symbol, options: &Options, budget: &Budget) -> Outcome {
     let problem = Problem { integrand, canonical: integrand.canonical(), variable, options, budget };
+    let elementary = elementary(&problem);
+    if matches!(elementary, Outcome::Solved(_)) || options.method.is_some_and(|only| only != Stage::Special.method()) {
+        return elementary;
+    }
+    match (problem.solve(Turn { stage: Stage::Special, is_last: true }), elementary) {
+        (Ok(Some(Outcome::Solved(answer))), Outcome::Nonelementary(proof)) if answer.is_special() => {
+            Outcome::Solved(Answer { nonelementary: Some(proof), ..answer })
+        }
+        (Ok(Some(solved)), _) => solved,
+        (_, elementary) => elementary,
+    }
+}
+
+fn elementary(problem: &Problem) -> Outcome {
+    let Problem { variable, options, .. } = problem;
     let mut outcome = Outcome::Unknown(Unknown::NoMethod);
     let mut turns: VecDeque<Turn> = Stage::ordered(&problem.canonical, variable)
         .into_iter()
@@ -122,7 +137,7 @@ impl Problem<'_> {
             verified.conditions().iter().filter(|c| !self.options.assumptions.contains(c)).cloned().collect();
         let shaper = shaper();
         let logs = proposal.logs.iter().map(|log| shaper.log_term(log).unwrap_or_else(|_| log.clone())).collect();
-        Ok(Answer { verified, conditions, method, logs })
+        Ok(Answer { verified, conditions, method, logs, nonelementary: None })
     }
 
     /// Proves an antiderivative under the chosen signs, then drops each sign without which the proof still stands.

@@ -18,6 +18,8 @@ pub(crate) enum Stage {
     Split,
     /// The proof that there is no elementary integral. Only the pipeline runs it, on the whole integrand.
     Refute,
+    /// The search for an answer in special functions. The pipeline runs it once no elementary one can be expected.
+    Special,
 }
 
 impl Stage {
@@ -52,7 +54,7 @@ impl Stage {
     pub fn method(self) -> Method {
         match self {
             Self::Method(method) => method,
-            Self::Simplify | Self::Split => Method::Textbook,
+            Self::Simplify | Self::Split | Self::Special => Method::Textbook,
             Self::Refute => Method::Trager,
         }
     }

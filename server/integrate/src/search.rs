@@ -8,7 +8,7 @@ use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unw
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::schedule::Stage;
 use crate::signs::Signs;
-use crate::{Method, blake, kallman, kauers, rational, substitution, textbook, trager};
+use crate::{Method, blake, kallman, kauers, rational, special, substitution, textbook, trager};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -37,6 +37,8 @@ pub(crate) struct Search {
     pub hard_method: Option<Method>,
     /// Whether some stage ran out of its share, so that a failure says nothing about the integral.
     pub ran_out: bool,
+    /// Whether answers may bring in special functions.
+    pub allows_special: bool,
     /// The least share that a stage gets.
     least_share: f64,
     /// Whether only the shared stages may run. So it is while the textbook works on a curve, which the others see whole.
@@ -59,6 +61,7 @@ impl Search {
             budget,
             hard_method: None,
             ran_out: false,
+            allows_special: false,
             least_share: 0.0,
             shared_only: false,
             failed_before: 0,
@@ -96,6 +99,7 @@ impl Search {
             Stage::Method(method) => self.apply(method, f, x),
             Stage::Simplify => substitution::simplify(self, f, x),
             Stage::Split => substitution::split(self, f, x),
+            Stage::Special => special::integrate(self, f, x),
             // That a summand or a substitution has no elementary integral proves nothing about the whole.
             Stage::Refute => Err(Miss::Fails),
         };
@@ -152,7 +156,9 @@ impl Search {
         }
         require(!self.open.contains(&key.0) && !self.failed.contains(&key))?;
         for stage in Stage::ordered(f, x) {
-            if !stage.is_shared() && (self.shared_only || self.only.is_some_and(|only| only != stage.method())) {
+            if !stage.is_shared()
+                && (self.shared_only || self.allows_special || self.only.is_some_and(|only| only != stage.method()))
+            {
                 continue;
             }
             let choices = self.signs.chosen().len();

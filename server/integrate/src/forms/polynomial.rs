@@ -53,6 +53,15 @@ pub(crate) fn is_rational(value: &Expr, x: &Symbol) -> bool {
     }
 }
 
+/// Whether `x` stands in no function and no exponent, and under numeric exponents only.
+pub(crate) fn is_algebraic(value: &Expr, x: &Symbol) -> bool {
+    match value.node() {
+        Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_algebraic(part, x)),
+        Node::Pow(base, exponent) if exponent.as_number().is_some() => is_algebraic(base, x),
+        _ => is_rational(value, x),
+    }
+}
+
 /// The coefficients of a polynomial, from the constant one up to the last that is not zero.
 pub(crate) fn coefficients(value: &Expr, x: &Symbol, budget: &Budget) -> Attempt<Vec<Expr>> {
     let bound = degree(value, x).ok_or(Miss::Fails)?;

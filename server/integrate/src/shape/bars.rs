@@ -7,9 +7,10 @@ use super::Shaper;
 use crate::forms::{Radical, is_rational, negated, oriented, radicals};
 
 impl Shaper<'_> {
-    /// Puts bars on the logarithms whose argument may be negative. A complex integrand gets none.
+    /// Puts bars on each ln, Ci and Chi whose argument may be negative. A complex integrand gets none.
     pub fn add_bars(&self, value: &Expr) -> Expr {
-        let has_logarithm = value.walk().any(|part| part.as_call(Func::Ln).is_some());
+        let has_logarithm =
+            value.walk().any(|part| matches!(part.node(), Node::Call(Func::Ln | Func::Ci | Func::Chi, _)));
         if has_logarithm && !self.is_complex() { self.with_bars(value) } else { value.clone() }
     }
 
@@ -29,6 +30,9 @@ impl Shaper<'_> {
             _ if value.symbols().is_empty() || self.is_own(value) => value.clone(),
             Node::RootSum(_) => value.clone(),
             Node::Call(Func::Ln, argument) if !argument.is_complex() => self.magnitude(&self.with_bars(argument)).ln(),
+            Node::Call(func @ (Func::Ci | Func::Chi), argument) if !argument.is_complex() => {
+                Expr::call(*func, self.magnitude(&self.with_bars(argument)))
+            }
             _ => value.map(|child| self.with_bars(child)),
         }
     }

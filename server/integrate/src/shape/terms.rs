@@ -64,7 +64,9 @@ impl Shaper<'_> {
     /// Whether this is a power of a function that only integration brings in.
     pub(super) fn is_primitive(&self, factor: &Expr) -> bool {
         let is_primitive = match factor.as_power().0.node() {
-            Node::Call(func, _) => matches!(func, Func::Ln | Func::Sign) || func.inverted().is_some(),
+            Node::Call(func, _) => {
+                matches!(func, Func::Ln | Func::Sign) || func.inverted().is_some() || func.is_special()
+            }
             node => matches!(node, Node::RootSum(_)),
         };
         is_primitive && factor.contains(self.x)

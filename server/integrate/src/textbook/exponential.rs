@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use logand_expr::{Expr, Node, Symbol};
 
-use crate::forms::{Family, Linear, Point, common_measure, in_powers_of, negated, rewrite};
+use crate::forms::{Family, Linear, Point, common_measure, degree, in_powers_of, negated, rewrite};
 use crate::primitive::{Attempt, Miss};
 use crate::search::Search;
 
 /// The formula with exponentials for its hyperbolic functions of `x`.
 pub(super) fn without_hyperbolics(f: &Expr, x: &Symbol) -> Expr {
     rewrite(f, &|part| match part.node() {
-        Node::Call(func, angle) if func.is_hyperbolic() && Linear::of(angle, x).is_some() => {
+        Node::Call(func, angle) if func.is_hyperbolic() && degree(angle, x) > Some(0) => {
             let (up, down, two) = (angle.exp(), negated(angle).exp(), Expr::int(2));
             Some(Family::Hyperbolic.apply(*func, &Point { sin: (&up - &down) / &two, cos: (up + down) / two }))
         }

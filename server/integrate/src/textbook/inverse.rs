@@ -9,7 +9,11 @@ use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
 /// The only function of `x` in `f` that passes `test`.
-fn only_call<'a>(f: &'a Expr, x: &Symbol, test: impl Fn(Func) -> bool) -> Attempt<(&'a Expr, Func, &'a Expr)> {
+pub(crate) fn only_call<'a>(
+    f: &'a Expr,
+    x: &Symbol,
+    test: impl Fn(Func) -> bool,
+) -> Attempt<(&'a Expr, Func, &'a Expr)> {
     let mut calls = f.walk().filter_map(|part| match part.node() {
         Node::Call(func, argument) if test(*func) && argument.contains(x) => Some((part, *func, argument)),
         _ => None,

@@ -17,11 +17,13 @@ mod reduction;
 mod table;
 mod trigonometric;
 mod undetermined;
-mod waves;
+pub(crate) mod waves;
 
 use logand_expr::{Expr, Func, Node, Symbol};
 
 pub(crate) use chain::power_rule;
+pub(crate) use inverse::only_call;
+pub(crate) use radical::power_of_variable;
 
 use crate::primitive::{Attempt, require};
 use crate::search::{Search, Technique};
@@ -51,6 +53,7 @@ const TECHNIQUES: &[Technique] = &[
     binomial::chebyshev,
     binomial::two_linear_radicands,
     quadratic::rationalised,
+    crate::special::if_allowed,
     linearity::sum_over_monomial,
     parts::logarithm_or_inverse,
     undetermined::integrate,

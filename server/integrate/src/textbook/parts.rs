@@ -6,10 +6,12 @@ use crate::forms::{is_polynomial, is_rational, shortest, split_constant};
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
 
-/// Whether this is a polynomial in logarithms and inverse functions, which differentiating brings down.
+/// Whether this is a polynomial in logarithms, inverse and special functions, which differentiating brings down.
 pub(super) fn simplifies(factor: &Expr, x: &Symbol) -> bool {
     match factor.node() {
-        Node::Call(func, argument) => (*func == Func::Ln || func.inverted().is_some()) && argument.contains(x),
+        Node::Call(func, argument) => {
+            (*func == Func::Ln || func.inverted().is_some() || func.is_special()) && argument.contains(x)
+        }
         Node::Pow(base, exponent) => exponent.as_i64() > Some(0) && simplifies(base, x),
         Node::Add(parts) | Node::Mul(parts) => {
             factor.contains(x) && parts.iter().all(|part| !part.contains(x) || simplifies(part, x))

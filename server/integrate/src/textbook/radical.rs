@@ -8,7 +8,7 @@ use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 
 /// u = xⁿ, where x·f is a function of xⁿ. The exponent may be a fraction or hold parameters.
-pub(super) fn power_of_variable(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+pub(crate) fn power_of_variable(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let g = f * Expr::from(x);
     let (outer, inner): (Vec<&Expr>, Vec<&Expr>) = g.factors().iter().partition(|f| f.as_power().0 == x.into());
     let mut exponents = Vec::new();

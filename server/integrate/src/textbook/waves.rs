@@ -16,20 +16,38 @@ const MAX_POWER: i64 = 64;
 type Spectrum = BTreeMap<Expr, Point>;
 
 pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
-    require(is_wave(f, x))?;
+    let is_polynomial = |value: &Expr| degree(value, x).is_some_and(|degree| degree <= MAX_DEGREE);
+    require(is_made_of(f, x, &is_polynomial, &|argument| Linear::of(argument, x).is_some()))?;
     if is_odd_power(f, x, &search.budget) {
         return super::trigonometric::by_symmetry(search, f, x);
     }
-    let budget = &search.budget;
-    let calls = |test: fn(Func) -> bool| {
-        f.walk().any(|part| matches!(part.node(), Node::Call(func, _) if test(*func) && part.contains(x)))
+    let (family, waves) = split(f, x, &search.budget)?;
+    let terms = waves.into_iter().map(|Wave { cofactor, growth, angle, amplitudes }| {
+        by_parts(&cofactor, &growth, family, &angle, amplitudes, x, &search.budget)
+    });
+    Ok(Primitive::plain(Expr::sum(terms.collect::<Attempt<Vec<_>>>()?)))
+}
+
+/// `cofactor · growth · (sin·sin θ + cos·cos θ)`, where `growth` is a product of exponentials.
+pub(crate) struct Wave {
+    pub cofactor: Expr,
+    pub growth: Expr,
+    pub angle: Expr,
+    pub amplitudes: Point,
+}
+
+/// Multiplies out, and turns products into sums. Hyperbolic functions stay only if they are alone, at linear angles.
+pub(crate) fn split(f: &Expr, x: &Symbol, budget: &Budget) -> Attempt<(Family, Vec<Wave>)> {
+    let needs_exponentials = |part: &Expr| match part.node() {
+        Node::Call(func, angle) => angle.contains(x) && (func.is_circular() || degree(angle, x) > Some(1)),
+        Node::Pow(_, exponent) => exponent.contains(x),
+        _ => false,
     };
-    let has_exponential = f.walk().any(|part| matches!(part.node(), Node::Pow(_, exponent) if exponent.contains(x)));
-    let family = if calls(Func::is_circular) || has_exponential { Family::Circular } else { Family::Hyperbolic };
+    let family = if f.walk().any(needs_exponentials) { Family::Circular } else { Family::Hyperbolic };
     let f = if family == Family::Circular { super::exponential::without_hyperbolics(f, x) } else { f.clone() };
-    let mut terms = Vec::new();
+    let mut waves = Vec::new();
     for term in f.expand(budget)?.terms() {
-        let (mut polynomial, mut growth) = (Expr::one(), Expr::one());
+        let (mut cofactor, mut growth) = (Expr::one(), Expr::one());
         let mut spectrum = Spectrum::from([(Expr::zero(), family.at(&Expr::zero()))]);
         for factor in term.factors() {
             let (base, exponent) = factor.as_power();
@@ -40,25 +58,30 @@ pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
                         spectrum = multiply(&spectrum, family, *func, angle, x, budget)?;
                     }
                 }
-                _ => polynomial = polynomial * factor,
+                _ => cofactor = cofactor * factor,
             }
         }
         for (angle, amplitudes) in spectrum {
-            terms.push(by_parts(&polynomial, &growth, family, &angle, amplitudes, x, budget)?);
+            waves.push(Wave { cofactor: cofactor.clone(), growth: growth.clone(), angle, amplitudes });
         }
     }
-    Ok(Primitive::plain(Expr::sum(terms)))
+    Ok((family, waves))
 }
 
-fn is_wave(f: &Expr, x: &Symbol) -> bool {
+/// Whether this is a polynomial in cofactors, and in the exponentials, sines and cosines of arguments.
+pub(crate) fn is_made_of(
+    f: &Expr,
+    x: &Symbol,
+    is_cofactor: &impl Fn(&Expr) -> bool,
+    is_argument: &impl Fn(&Expr) -> bool,
+) -> bool {
+    let holds = |part| is_made_of(part, x, is_cofactor, is_argument);
     match f.node() {
-        _ if degree(f, x).is_some_and(|degree| degree <= MAX_DEGREE) => true,
-        Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_wave(part, x)),
-        Node::Pow(base, exponent) if !base.contains(x) => Linear::of(exponent, x).is_some(),
-        Node::Pow(base, exponent) => {
-            exponent.as_i64().is_some_and(|n| (1..=MAX_POWER).contains(&n)) && is_wave(base, x)
-        }
-        Node::Call(Func::Sin | Func::Cos | Func::Sinh | Func::Cosh, angle) => Linear::of(angle, x).is_some(),
+        _ if is_cofactor(f) => true,
+        Node::Add(parts) | Node::Mul(parts) => parts.iter().all(holds),
+        Node::Pow(base, exponent) if !base.contains(x) => is_argument(exponent),
+        Node::Pow(base, exponent) => exponent.as_i64().is_some_and(|n| (1..=MAX_POWER).contains(&n)) && holds(base),
+        Node::Call(Func::Sin | Func::Cos | Func::Sinh | Func::Cosh, angle) => is_argument(angle),
         _ => false,
     }
 }

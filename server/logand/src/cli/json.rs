@@ -40,11 +40,22 @@ impl Place {
 #[derive(Serialize)]
 #[serde(tag = "status", rename_all = "lowercase")]
 enum Answer<'a> {
-    Solved { latex: &'a str, conditions: Vec<&'a str>, method: &'a str, logs: Vec<Log<'a>> },
+    Solved(Found<'a>),
+    Special(Found<'a>),
     Nonelementary { message: &'a str },
     Unknown { message: &'a str },
     Timeout { message: &'a str },
     Error { message: &'a str },
+}
+
+#[derive(Serialize)]
+struct Found<'a> {
+    latex: &'a str,
+    conditions: Vec<&'a str>,
+    method: &'a str,
+    logs: Vec<Log<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -70,12 +81,16 @@ pub fn write_finding(output: &mut impl Write, source: &Source, finding: &Finding
 
 pub fn write_solution(output: &mut impl Write, solution: &Solution) -> io::Result<()> {
     let answer = match solution {
-        Solution::Solved(found) => Answer::Solved {
-            latex: &found.formula.latex,
-            conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
-            method: found.method.name(),
-            logs: found.logs.iter().map(log).collect(),
-        },
+        Solution::Solved(found) => {
+            let status = if found.is_special { Answer::Special } else { Answer::Solved };
+            status(Found {
+                latex: &found.formula.latex,
+                conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
+                method: found.method.name(),
+                logs: found.logs.iter().map(log).collect(),
+                message: found.nonelementary.as_deref(),
+            })
+        }
         Solution::Nonelementary(message) => Answer::Nonelementary { message },
         Solution::Unknown(message) => Answer::Unknown { message },
         Solution::Timeout => Answer::Timeout { message: crate::worker::OUT_OF_TIME },

@@ -70,7 +70,8 @@ fn antiderivative(found: &Antiderivative) -> String {
         lines.push(String::new());
         lines.extend(table(logs));
     }
-    format!("```text\n{}\n```\n\nFound by the {} method, and proved.", lines.join("\n"), method.name())
+    let remark = found.nonelementary.as_ref().map_or_else(String::new, |reason| format!("\n\n{}", escaped(reason)));
+    format!("```text\n{}\n```\n\nFound by the {} method, and proved.{remark}", lines.join("\n"), method.name())
 }
 
 fn reduction(found: &Reduction) -> String {

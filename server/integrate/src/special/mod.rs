@@ -1,0 +1,36 @@
+//! Antiderivatives in special functions: erf, erfi, Ei, li, Si, Ci, Shi, Chi and Li₂.
+//!
+//! The textbook's substitutions and parts run as usual, with a few more techniques at which they can end.
+
+mod dilogarithm;
+mod exponential;
+mod fractions;
+mod logarithm;
+
+use logand_expr::{Expr, Func, Symbol};
+
+use crate::forms::{is_algebraic, rewrite};
+use crate::primitive::{Attempt, require};
+use crate::search::{Search, Technique};
+use crate::textbook;
+
+const TECHNIQUES: &[Technique] =
+    &[exponential::integrate, logarithm::substitute, logarithm::of_power, dilogarithm::integrate];
+
+/// Searches with special functions allowed.
+pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    require(!is_algebraic(f, x))?;
+    search.allows_special = true;
+    textbook::integrate(search, f, x)?.try_map(|value| Ok(with_logarithmic_integrals(value)))
+}
+
+/// The textbook's way into the techniques here.
+pub(crate) fn if_allowed(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    require(search.allows_special)?;
+    search.first_of(TECHNIQUES, f, x)
+}
+
+/// Ei(ln u) is li u.
+fn with_logarithmic_integrals(value: &Expr) -> Expr {
+    rewrite(value, &|part| Some(Expr::call(Func::Li, part.as_call(Func::Ei)?.as_call(Func::Ln)?.clone())))
+}
