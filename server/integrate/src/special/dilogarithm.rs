@@ -7,8 +7,8 @@ use logand_expr::{Expr, Func, Symbol};
 use logand_verify::Sign;
 
 use super::fractions::{PartialFractions, Pole, tidy};
-use crate::forms::{is_rational, negated, try_map};
-use crate::primitive::{Attempt, Primitive, require};
+use crate::forms::{is_rational, negated, rewrite, try_map};
+use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
 
 pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
@@ -34,6 +34,9 @@ pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
 /// ∫ logarithm / (x − r), where r is the root of `pole`.
 fn over_linear(search: &mut Search, logarithm: &Expr, branches: &[Pole], pole: &Pole, x: &Symbol) -> Attempt<Expr> {
     let budget = &search.budget.clone();
+    if let Some(found) = search.optional(|search| from_infinity(search, logarithm, branches, pole, x))? {
+        return Ok(found);
+    }
     let (mut terms, mut step) = (Vec::new(), logarithm.clone());
     let mut reaches_pole = true;
     for branch in branches {
@@ -62,6 +65,22 @@ fn over_linear(search: &mut Search, logarithm: &Expr, branches: &[Pole], pole: &
     // What is left of the logarithm is locally constant.
     let step = if reaches_pole { value_at(logarithm, x, &pole.root, search)? } else { step.expand(budget)? };
     Ok(step * pole.linear.ln() + Expr::sum(terms))
+}
+
+/// With t = 1/(x − r), a domain that lies outside two branch points, as that of arcoth x does, is in one piece.
+fn from_infinity(search: &mut Search, logarithm: &Expr, branches: &[Pole], pole: &Pole, x: &Symbol) -> Attempt<Expr> {
+    let [first, second] = branches else { return Err(Miss::Fails) };
+    let (signs, budget) = (&search.signs, &search.budget);
+    let is_outside = |branch: &Pole| {
+        !branch.root.is_complex()
+            && signs.proved(&branch.linear, budget).is_none()
+            && signs.proved(&(&branch.linear * &pole.linear), budget).is_some()
+    };
+    require((first.residue() + second.residue()).cancel(budget)?.is_zero() && is_outside(first) && is_outside(second))?;
+    let t = search.letter();
+    let in_t = rewrite(logarithm, &|part| Some(Expr::call(Func::Atanh, part.as_call(Func::Acoth)?.recip())))
+        .substitute(x, &(&pole.root + Expr::from(&t).recip()));
+    Ok(search.substitute(&t, &(&pole.slope / &pole.linear), &(-in_t / Expr::from(&t)))?.value)
 }
 
 /// Whether the pole lies beyond the branch point, as seen from where the integrand is real and `linear` positive.

@@ -1,9 +1,10 @@
 //! Changes of variable for a logarithm ln(c·wⁿ), whatever c and n are.
 
-use logand_expr::{Expr, Func, Node, Symbol};
+use logand_expr::{Expr, Func, Symbol};
+use logand_verify::Sign;
 
 use super::fractions::PartialFractions;
-use crate::forms::{is_polynomial, split_constant};
+use crate::forms::{is_polynomial, is_rational, split_constant};
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
 use crate::textbook::{only_call, power_of_variable};
@@ -40,15 +41,25 @@ pub(super) fn substitute(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     Ok(total)
 }
 
-/// u = xᵏ, where the rest of the integrand allows it: ln(c·xⁿ) is a multiple of ln xᵏ plus a constant.
+/// u = xᵏ, where the rest of the integrand allows it: ln(xⁿ·g) is a multiple of ln xᵏ, plus ln g and a constant.
 pub(super) fn of_power(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
-    let (call, ..) = only_call(f, x, |func| func == Func::Ln)?;
-    let n = (call.derivative(x) * Expr::from(x)).together(&search.budget)?;
-    require(!n.contains(x))?;
-    let sums = f.walk().filter(|part| matches!(part.node(), Node::Add(_))).flat_map(Expr::terms);
-    let powers = sums.map(|term| split_constant(term, x).varying).filter(|power| power.as_power().0 == x.into());
-    let power = powers.min().ok_or(Miss::Fails)?;
-    let (known, constant) = (n / power.as_power().1 * power.ln(), search.letter());
+    let (call, _, argument) = only_call(f, x, |func| func == Func::Ln)?;
+    let (variable, budget) = (Expr::from(x), &search.budget.clone());
+    let degree = (call.derivative(x) * &variable).cancel(budget)?;
+    let (n, rest) = if degree.contains(x) {
+        require(is_rational(argument, x) && search.signs.proved(&variable, budget) == Some(Sign::Positive))?;
+        let n = degree.substitute(x, &Expr::zero());
+        let rest = (argument / variable.pow(&n)).together(budget)?;
+        (n, rest)
+    } else {
+        (degree, Expr::one())
+    };
+    let sums = rest.walk().chain(f.walk()).filter(|part| part.terms().len() > 1).flat_map(Expr::terms);
+    let mut powers = sums.map(|term| split_constant(term, x).varying);
+    let power = powers.find(|power| power.as_power().0 == variable && *power != variable).ok_or(Miss::Fails)?;
+    let known = n / power.as_power().1 * power.ln() + rest.ln();
+    let constant = search.letter();
     let found = power_of_variable(search, &f.replace(call, &(&known + Expr::from(&constant))), x)?;
-    found.try_map(|value| Ok(value.substitute(&constant, &(call - &known))))
+    let step = if rest.is_one() { call - known } else { Expr::zero() };
+    found.try_map(|value| Ok(value.substitute(&constant, &step)))
 }
