@@ -8,6 +8,7 @@ mod forms;
 mod kallman;
 mod kauers;
 mod nonelementary;
+mod norman;
 mod pipeline;
 mod primitive;
 mod rational;

@@ -8,7 +8,7 @@ use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unw
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::schedule::Stage;
 use crate::signs::Signs;
-use crate::{Method, blake, kallman, kauers, rational, special, substitution, textbook, trager};
+use crate::{Method, blake, kallman, kauers, norman, rational, special, substitution, textbook, trager};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -99,6 +99,7 @@ impl Search {
             Stage::Method(method) => self.apply(method, f, x),
             Stage::Simplify => substitution::simplify(self, f, x),
             Stage::Split => substitution::split(self, f, x),
+            Stage::Norman => require(self.open.len() == 1).and_then(|()| norman::integrate(self, f, x)),
             Stage::Special => special::integrate(self, f, x),
             // That a summand or a substitution has no elementary integral proves nothing about the whole.
             Stage::Refute => Err(Miss::Fails),

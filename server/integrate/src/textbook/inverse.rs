@@ -1,7 +1,7 @@
 //! Substituting a logarithm or an inverse function, which leaves exponentials or sines and cosines in its place.
 
 use logand_algebra::Budget;
-use logand_expr::{Constant, Expr, Func, Node, Symbol};
+use logand_expr::{Expr, Func, Node, Symbol};
 use logand_verify::Sign;
 
 use crate::forms::{Family, Linear, rewrite, split_constant};
@@ -40,26 +40,6 @@ pub(super) fn logarithm(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let rate = exponent / &n;
     let reduced = g * Expr::from(x) / &monomial * (&rate * letter).exp() / n;
     Ok(search.substitute(&u, call, &reduced)?.scale(&(monomial / argument.pow(&rate))))
-}
-
-/// The exponential of an inverse hyperbolic function is algebraic.
-pub(super) fn exponential_of_area(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
-    let algebraic = rewrite(f, &|part| {
-        let (base, exponent) = part.as_power();
-        let split = base.is_constant(Constant::E).then(|| split_constant(&exponent, x))?;
-        let Node::Call(func, v) = split.varying.node() else { return None };
-        let (one, n) = (Expr::one(), split.constant);
-        match func {
-            Func::Asinh => Some((v + (v.powi(2) + one).sqrt()).pow(&n)),
-            Func::Acosh => Some((v + (v.powi(2) - one).sqrt()).pow(&n)),
-            Func::Atanh if n.as_i64().is_some() => Some(((&one + v) / (one - v.powi(2)).sqrt()).pow(&n)),
-            Func::Atanh => Some(((&one + v) / (one - v)).pow(&(n / Expr::int(2)))),
-            Func::Acoth => Some(((v + &one) / (v - one)).pow(&(n / Expr::int(2)))),
-            _ => None,
-        }
-    });
-    require(algebraic != *f)?;
-    search.integrate(&algebraic, x)
 }
 
 /// u = arcsin v, arccos v, arctan v or a hyperbolic twin, for a linear v.

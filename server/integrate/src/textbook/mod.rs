@@ -6,6 +6,7 @@
 mod absolute;
 mod binomial;
 mod chain;
+mod disguise;
 mod euler;
 mod exponential;
 mod inverse;
@@ -36,7 +37,7 @@ const TECHNIQUES: &[Technique] = &[
     chain::power_rule,
     reduction::sine_cosine_powers,
     chain::derivative_divides,
-    inverse::exponential_of_area,
+    disguise::undo_inverses,
     waves::integrate,
     trigonometric::hidden_square,
     trigonometric::pythagorean_radicand,
@@ -64,6 +65,7 @@ const TECHNIQUES: &[Technique] = &[
     inverse::arc,
     euler::substitute,
     chain::shift,
+    disguise::nested_power,
     radical::centre,
     linearity::conjugate,
     linearity::multiply_out,
