@@ -20,6 +20,7 @@ mod special;
 mod substitution;
 mod textbook;
 mod trager;
+mod transfer;
 
 pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};
 pub use blake::reduce;

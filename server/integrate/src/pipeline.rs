@@ -12,7 +12,7 @@ use crate::schedule::Stage;
 use crate::search::Search;
 use crate::shape::Shaper;
 use crate::signs::Signs;
-use crate::{Answer, Method, Options, Outcome, Unknown, trager};
+use crate::{Answer, Method, Options, Outcome, Unknown, trager, transfer};
 
 /// The share of the remaining time for a step that only makes an answer better.
 const POLISH_SHARE: f64 = 0.2;
@@ -82,8 +82,8 @@ struct Problem<'a> {
 
 impl Problem<'_> {
     fn solve(&self, Turn { stage, is_last }: Turn) -> Result<Option<Outcome>, Rejection> {
-        if stage == Stage::Refute {
-            return self.refute(is_last);
+        if matches!(stage, Stage::Refute | Stage::Transfer) {
+            return self.refute(stage, is_last);
         }
         let signs = Signs::new(self.integrand, self.variable, &self.options.assumptions);
         let least_share = if is_last { LAST_SHARE } else { 0.0 };
@@ -102,14 +102,15 @@ impl Problem<'_> {
     }
 
     /// Asks each decision procedure about the whole integrand. Nothing else makes an [`Outcome::Nonelementary`].
-    fn refute(&self, is_last: bool) -> Result<Option<Outcome>, Rejection> {
+    fn refute(&self, stage: Stage, is_last: bool) -> Result<Option<Outcome>, Rejection> {
         let (f, x) = (&self.canonical, self.variable);
         // The canonical form takes odd roots to be real, which they need not be next to i.
         if self.integrand.is_complex() && self.integrand.walk().any(|part| self.may_be_odd_root_of_negative(part)) {
             return Ok(None);
         }
         let budget = self.budget.slice(if is_last { LAST_SHARE } else { Stage::Refute.share(f, x) });
-        match trager::refute(f, x, &budget) {
+        let decide = |f: &Expr| trager::refute(f, x, &budget);
+        match if stage == Stage::Transfer { transfer::refute(f, x, &decide, &budget) } else { decide(f) } {
             Ok(proof) => Ok(Some(Outcome::Nonelementary(proof))),
             Err(Miss::Fails) => Ok(None),
             Err(Miss::Exhausted(cause)) => Err(Rejection::Exhausted(cause)),

@@ -18,6 +18,8 @@ pub(crate) enum Stage {
     Split,
     /// The proof that there is no elementary integral. Only the pipeline runs it, on the whole integrand.
     Refute,
+    /// The same proof after a change of variable.
+    Transfer,
     /// The guess of Risch and Norman. It sees the whole integrand only.
     Norman,
     /// The search for an answer in special functions. The pipeline runs it once no elementary one can be expected.
@@ -49,7 +51,7 @@ impl Stage {
             };
             [Self::Method(method)].into_iter().chain(follower)
         };
-        Method::ALL.iter().flat_map(with_followers).chain([Self::Norman])
+        Method::ALL.iter().flat_map(with_followers).chain([Self::Transfer, Self::Norman])
     }
 
     /// The method under whose name the stage is asked for and reported.
@@ -57,7 +59,7 @@ impl Stage {
         match self {
             Self::Method(method) => method,
             Self::Simplify | Self::Split | Self::Norman | Self::Special => Method::Textbook,
-            Self::Refute => Method::Trager,
+            Self::Refute | Self::Transfer => Method::Trager,
         }
     }
 

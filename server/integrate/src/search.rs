@@ -2,6 +2,7 @@
 
 use logand_algebra::{Budget, Exhausted};
 use logand_expr::{Expr, Node, Symbol};
+use logand_verify::Reduction;
 use rustc_hash::FxHashSet;
 
 use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unwind};
@@ -51,6 +52,8 @@ pub(crate) struct Search {
     open: Vec<Expr>,
     failed: FxHashSet<(Expr, bool)>,
     letters_made: usize,
+    /// If present, changes of variable are noted here and not followed.
+    noted: Option<Vec<Reduction>>,
 }
 
 impl Search {
@@ -69,6 +72,7 @@ impl Search {
             open: Vec::new(),
             failed: FxHashSet::default(),
             letters_made: 0,
+            noted: None,
         }
     }
 
@@ -102,7 +106,7 @@ impl Search {
             Stage::Norman => require(self.open.len() == 1).and_then(|()| norman::integrate(self, f, x)),
             Stage::Special => special::integrate(self, f, x),
             // That a summand or a substitution has no elementary integral proves nothing about the whole.
-            Stage::Refute => Err(Miss::Fails),
+            Stage::Refute | Stage::Transfer => Err(Miss::Fails),
         };
         self.open.pop();
         self.shared_only = was_shared_only;
@@ -188,6 +192,18 @@ impl Search {
         Err(Miss::Fails)
     }
 
+    /// The first change of variable that one of the techniques proposes.
+    pub fn first_change(mut self, techniques: &[Technique], f: &Expr, x: &Symbol) -> Attempt<Reduction> {
+        for technique in techniques {
+            self.noted = Some(Vec::new());
+            self.optional(|search| technique(search, f, x))?;
+            if let Some(change) = self.noted.take().into_iter().flatten().next() {
+                return Ok(change);
+            }
+        }
+        Err(Miss::Fails)
+    }
+
     /// Tries a technique. If it fails or grows too large, the signs that it chose are forgotten.
     pub fn optional<T>(&mut self, technique: impl FnOnce(&mut Self) -> Attempt<T>) -> Result<Option<T>, Exhausted> {
         let (choices, hard_method) = (self.signs.chosen().len(), self.hard_method);
@@ -210,6 +226,15 @@ impl Search {
 
     /// Integrates `reduced` in `u`, which stands for `value`. Every change of variable goes through here.
     pub fn integrate_in(&mut self, u: &Symbol, value: &Expr, reduced: &Expr) -> Attempt {
+        if let Some(noted) = &mut self.noted {
+            noted.push(Reduction {
+                sign_of: None,
+                integrand: reduced.clone(),
+                letter: u.clone(),
+                value: value.clone(),
+            });
+            return Err(Miss::Fails);
+        }
         self.signs.enter(u, value);
         let found = self.integrate(reduced, u);
         self.signs.leave();

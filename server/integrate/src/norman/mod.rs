@@ -5,17 +5,19 @@
 //! The antiderivative is sought as N/Q, plus logarithms, plus the integrals of a few simple fractions. The denominator Q
 //! and the degrees of N are guessed, so a failure proves nothing.
 
+mod extras;
 mod field;
 mod system;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use logand_algebra::{Budget, Fraction, Integer, Monomial, Poly};
-use logand_expr::{Expr, Node, Symbol};
+use logand_expr::{Expr, Symbol};
 
-use crate::forms::{Family, is_algebraic, is_polynomial, radicals};
+use crate::forms::is_algebraic;
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
+use extras::Extra;
 use field::{DifferentialField, cleared};
 
 /// The most terms that N may have.
@@ -30,7 +32,10 @@ pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let mut field = DifferentialField::of(f, x, budget)?;
     let integrand = field.read(f)?;
     let poles = poles(&field, &integrand, budget)?;
-    let extras = extras(&field, &poles, x);
+    let mut extras = extras::elementary(&field, &poles, x);
+    if search.allows_special {
+        extras.extend(extras::special(&field, &poles, x));
+    }
     let known = field.atoms.atoms().len();
     let derivatives = extras.iter().map(|extra| field.read(&extra.derivative(x))).collect::<Attempt<Vec<_>>>()?;
     require(field.atoms.atoms().len() == known)?;
@@ -51,6 +56,7 @@ pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     for (index, weight) in solution.extras {
         match &extras[index] {
             Extra::Logarithm(logand) => closed.push(weight * logand.ln()),
+            Extra::Special(value) => closed.push(weight * value),
             Extra::Integral(integrand) => left.push(weight * integrand),
         }
     }
@@ -63,46 +69,6 @@ fn poles(field: &DifferentialField, integrand: &Fraction, budget: &Budget) -> At
     poles.extend(integrand.denom().factor(budget)?.factors.into_iter().map(|it| (it.base, it.multiplicity)));
     poles.retain(|pole, _| !field.varying(pole).is_empty());
     Ok(poles)
-}
-
-/// A term of the antiderivative that lies outside the field.
-enum Extra {
-    Logarithm(Expr),
-    /// The integral of something that is left to the other methods.
-    Integral(Expr),
-}
-
-impl Extra {
-    fn derivative(&self, x: &Symbol) -> Expr {
-        match self {
-            Self::Logarithm(logand) => logand.derivative(x) / logand,
-            Self::Integral(integrand) => integrand.clone(),
-        }
-    }
-}
-
-fn extras(field: &DifferentialField, poles: &Factors, x: &Symbol) -> Vec<Extra> {
-    let atoms = field.atoms.atoms();
-    let mut extras: Vec<Extra> = poles.keys().map(|pole| Extra::Logarithm(field.atoms.expanded(pole))).collect();
-    for atom in atoms.iter().filter(|atom| atom.contains(x)) {
-        if matches!(atom.node(), Node::Call(func, _) if Family::of(*func).is_some()) {
-            extras.extend([atom.clone(), atom + Expr::one()].map(Extra::Logarithm));
-        }
-    }
-    let own_roots = atoms.iter().flat_map(|atom| radicals(atom, x));
-    let own_roots = own_roots.filter(|radical| is_polynomial(&radical.radicand, x));
-    let roots: BTreeSet<Expr> = own_roots.map(|radical| radical.root()).collect();
-    extras.extend(roots.iter().map(|root| Extra::Integral(root.recip())));
-    for pole in poles.keys() {
-        let [variable] = field.varying(pole)[..] else { continue };
-        let atom = &atoms[variable];
-        for power in 0..pole.degree(variable) {
-            let fraction = atom.powi(power.into()) * atom.derivative(x) / field.atoms.expanded(pole);
-            extras.extend(roots.iter().filter(|_| variable == 0).map(|root| Extra::Integral(&fraction / root)));
-            extras.push(Extra::Integral(fraction));
-        }
-    }
-    extras
 }
 
 struct Problem<'a> {

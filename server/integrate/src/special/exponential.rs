@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use logand_algebra::Budget;
-use logand_expr::{Constant, Expr, Func, Symbol};
+use logand_expr::{Constant, Expr, Func, Node, Symbol};
 use logand_verify::Sign;
 
 use super::fractions::{PartialFractions, Pole, tidy};
@@ -41,6 +41,22 @@ pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
         }
     }
     Ok(total)
+}
+
+/// u = 1/(x − r), for an exponent or an angle whose only pole is r: e^(1/(x + 1)) / x².
+pub(super) fn reciprocal(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let argument = f.walk().find_map(|part| match part.node() {
+        Node::Pow(_, exponent) if exponent.contains(x) => Some(exponent),
+        Node::Call(func, angle) if Family::of(*func).is_some() && angle.contains(x) => Some(angle),
+        _ => None,
+    });
+    let PartialFractions { polynomial, poles } = PartialFractions::of(search, argument.ok_or(Miss::Fails)?, x)?;
+    let [pole] = &poles[..] else { return Err(Miss::Fails) };
+    require(!polynomial.contains(x))?;
+    let letter = search.letter();
+    let (u, slope) = (Expr::from(&letter), &pole.slope);
+    let reduced = -f.replace(&pole.linear, &u.recip()).substitute(x, &(&pole.root + (slope * &u).recip()));
+    search.substitute(&letter, &pole.linear.recip(), &(reduced / slope / u.powi(2)))
 }
 
 /// ∫ pole·kernel = boundary + ∫ rest / linear.

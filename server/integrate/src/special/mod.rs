@@ -1,6 +1,7 @@
 //! Antiderivatives in special functions: erf, erfi, Ei, li, Si, Ci, Shi, Chi and Li₂.
 //!
-//! The textbook's substitutions and parts run as usual, with a few more techniques at which they can end.
+//! The textbook's substitutions and parts run as usual, with a few more techniques at which they can end. Failing
+//! that, the method of Risch and Norman splits off the terms that these techniques know.
 
 mod dilogarithm;
 mod exponential;
@@ -12,16 +13,23 @@ use logand_expr::{Expr, Func, Symbol};
 use crate::forms::{is_algebraic, rewrite};
 use crate::primitive::{Attempt, require};
 use crate::search::{Search, Technique};
-use crate::textbook;
+use crate::{norman, textbook};
 
-const TECHNIQUES: &[Technique] =
-    &[exponential::integrate, logarithm::substitute, logarithm::of_power, dilogarithm::integrate];
+const TECHNIQUES: &[Technique] = &[
+    exponential::integrate,
+    exponential::reciprocal,
+    logarithm::substitute,
+    logarithm::of_power,
+    dilogarithm::integrate,
+];
 
 /// Searches with special functions allowed.
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     require(!is_algebraic(f, x))?;
     search.allows_special = true;
-    textbook::integrate(search, f, x)?.try_map(|value| Ok(with_logarithmic_integrals(value)))
+    search
+        .first_of(&[textbook::integrate, norman::integrate], f, x)?
+        .try_map(|value| Ok(with_logarithmic_integrals(value)))
 }
 
 /// The textbook's way into the techniques here.

@@ -72,6 +72,17 @@ const TECHNIQUES: &[Technique] = &[
     radical::split_radicand,
 ];
 
+/// The techniques that only change the variable, and to a new one of which the old is an elementary function.
+pub(crate) const INVERTIBLE: &[Technique] = &[
+    trigonometric::by_symmetry,
+    trigonometric::half_angle,
+    exponential::substitute,
+    inverse::arc,
+    radical::power_of_variable,
+    radical::linear_fractional,
+    inverse::logarithm,
+];
+
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     // x·⌊x⌋ has the derivative ⌊x⌋, but its jumps make it useless as an antiderivative.
     let is_foreign = |part: &Expr| matches!(part.node(), Node::Call(Func::Floor, _) | Node::Integral(_));
