@@ -8,12 +8,12 @@ use logand_algebra::Budget;
 use logand_expr::{Expr, Symbol};
 use logand_verify::{Rejection, prove_reduction};
 
-use crate::Nonelementary;
 use crate::forms::is_on_curve;
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 use crate::signs::Signs;
 use crate::textbook::INVERTIBLE;
+use crate::{Nonelementary, blake};
 
 /// How many changes of variable may follow each other.
 const MAX_DEPTH: usize = 3;
@@ -25,7 +25,21 @@ pub(crate) fn refute(
     decide: &impl Fn(&Expr) -> Attempt<Nonelementary>,
     budget: &Budget,
 ) -> Attempt<Nonelementary> {
-    within(MAX_DEPTH, f, x, decide, budget)
+    if is_on_curve(f, x) { on_smaller_curve(f, x, decide, budget) } else { within(MAX_DEPTH, f, x, decide, budget) }
+}
+
+/// Decides what Blake's substitution leaves. It is rational, so its inverse is algebraic.
+fn on_smaller_curve(
+    f: &Expr,
+    x: &Symbol,
+    decide: &impl Fn(&Expr) -> Attempt<Nonelementary>,
+    budget: &Budget,
+) -> Attempt<Nonelementary> {
+    let letter = Symbol::fresh("u", |letter| f.contains(letter));
+    let verified = blake::reduce(f, x, &letter, &[], budget);
+    budget.check()?;
+    let proof = decide(&verified.ok_or(Miss::Fails)?.reduction().integrand.substitute(&letter, &x.into()))?;
+    Ok(Nonelementary { has_parameters: f.symbols().len() > 1, ..proof })
 }
 
 fn within(
