@@ -14,6 +14,8 @@ pub enum Method {
     Rational,
     /// The techniques of a calculus course.
     Textbook,
+    /// Risch's decision for exponentials, logarithms and tangents.
+    Risch,
     /// Blake's search for a rational substitution in a radical.
     Blake,
     /// Källman's single logarithm for a polynomial over a square root.
@@ -26,13 +28,15 @@ pub enum Method {
 
 impl Method {
     /// Every method, in the order in which they are tried.
-    pub const ALL: &[Self] = &[Self::Rational, Self::Textbook, Self::Blake, Self::Kallman, Self::Kauers, Self::Trager];
+    pub const ALL: &[Self] =
+        &[Self::Rational, Self::Textbook, Self::Risch, Self::Blake, Self::Kallman, Self::Kauers, Self::Trager];
 
     /// The name by which users know the method.
     pub fn name(self) -> &'static str {
         match self {
             Self::Rational => "rational",
             Self::Textbook => "textbook",
+            Self::Risch => "risch",
             Self::Blake => "blake",
             Self::Kallman => "kallman",
             Self::Kauers => "kauers",
@@ -108,6 +112,8 @@ pub enum Unknown {
     /// A method proposed an antiderivative that the checker did not accept.
     Unproved,
     TooLarge,
+    /// There is no elementary antiderivative unless the integrand's constants obey some relation, which is not decided.
+    UndecidedConstants,
 }
 
 impl fmt::Display for Unknown {
@@ -116,6 +122,10 @@ impl fmt::Display for Unknown {
             Self::NoMethod => "No antiderivative was found.",
             Self::Unproved => "No antiderivative was found that could be proved.",
             Self::TooLarge => "This integral grows too large to work out.",
+            Self::UndecidedConstants => {
+                "No antiderivative was found. Whether an elementary one exists depends on relations among the \
+                 integrand's constants, and those could not be decided."
+            }
         })
     }
 }

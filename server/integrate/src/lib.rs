@@ -12,6 +12,7 @@ mod norman;
 mod pipeline;
 mod primitive;
 mod rational;
+mod risch;
 mod schedule;
 mod search;
 mod shape;

@@ -22,6 +22,16 @@ pub enum Obstacle {
     Remainder,
     /// One of the last two holds, and it is not known which.
     NotLogarithmic,
+    /// A residue in a tower is not constant.
+    VaryingResidue,
+    /// The Risch differential equation for a power of an exponential has no solution.
+    Exponential,
+    /// The same, for a sine and cosine.
+    Wave,
+    /// A tangent is left with a coefficient that is no constant multiple of its angle's derivative.
+    Tangent,
+    /// The integral of the leading coefficient of a logarithm or arctangent leaves the tower.
+    Coefficient,
 }
 
 impl fmt::Display for Nonelementary {
@@ -42,6 +52,24 @@ impl fmt::Display for Nonelementary {
             }
             Obstacle::NotLogarithmic => {
                 "Once all algebraic terms are taken out, what remains is not the derivative of any sum of logarithms."
+            }
+            Obstacle::VaryingResidue => {
+                "One of its denominators calls for a logarithm whose coefficient is not constant, as in ∫ dx/ln x."
+            }
+            Obstacle::Exponential => {
+                "A term g·eᵘ could only come from y·eᵘ with y′ + u′y = g, and no y made of the integrand's functions \
+                 solves that, as in ∫ exp(−x²) dx."
+            }
+            Obstacle::Wave => {
+                "Its sines and cosines could only come from y·sin u + z·cos u, and no y and z made of the integrand's \
+                 functions fit, as in ∫ (sin x)/x dx."
+            }
+            Obstacle::Tangent => {
+                "A term g·tan u could only come from ln cos u, and g is no constant multiple of u′, as in ∫ x tan x dx."
+            }
+            Obstacle::Coefficient => {
+                "Integrating one of its logarithms or arctangents by parts needs a new function for the other factor, \
+                 as in ∫ (ln x)/(1 + x) dx."
             }
         };
         write!(f, "This integral has no elementary antiderivative{scope}. {reason}")

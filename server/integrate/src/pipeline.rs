@@ -12,7 +12,7 @@ use crate::schedule::Stage;
 use crate::search::Search;
 use crate::shape::Shaper;
 use crate::signs::Signs;
-use crate::{Answer, Method, Options, Outcome, Unknown, trager, transfer};
+use crate::{Answer, Method, Options, Outcome, Unknown, risch, trager, transfer};
 
 /// The share of the remaining time for a step that only makes an answer better.
 const POLISH_SHARE: f64 = 0.2;
@@ -54,6 +54,7 @@ fn elementary(problem: &Problem) -> Outcome {
             continue;
         }
         match result {
+            Ok(Some(doubt @ Outcome::Unknown(_))) => outcome = doubt,
             Ok(Some(decided)) => return decided,
             Ok(None) => {}
             Err(_) if outcome == Outcome::Timeout => {}
@@ -82,7 +83,7 @@ struct Problem<'a> {
 
 impl Problem<'_> {
     fn solve(&self, Turn { stage, is_last }: Turn) -> Result<Option<Outcome>, Rejection> {
-        if matches!(stage, Stage::Refute | Stage::Transfer) {
+        if matches!(stage, Stage::Refute(_) | Stage::Transfer) {
             return self.refute(stage, is_last);
         }
         let signs = Signs::new(self.integrand, self.variable, &self.options.assumptions);
@@ -108,10 +109,15 @@ impl Problem<'_> {
         if self.integrand.is_complex() && self.integrand.walk().any(|part| self.may_be_odd_root_of_negative(part)) {
             return Ok(None);
         }
-        let budget = self.budget.slice(if is_last { LAST_SHARE } else { Stage::Refute.share(f, x) });
+        let budget = self.budget.slice(if is_last { LAST_SHARE } else { stage.share(f, x) });
         let decide = |f: &Expr| trager::refute(f, x, &budget);
-        match if stage == Stage::Transfer { transfer::refute(f, x, &decide, &budget) } else { decide(f) } {
-            Ok(proof) => Ok(Some(Outcome::Nonelementary(proof))),
+        let decision = match stage {
+            Stage::Refute(Method::Risch) => risch::refute(f, x, &budget),
+            Stage::Transfer => transfer::refute(f, x, &decide, &budget).map(Outcome::Nonelementary),
+            _ => decide(f).map(Outcome::Nonelementary),
+        };
+        match decision {
+            Ok(outcome) => Ok(Some(outcome)),
             Err(Miss::Fails) => Ok(None),
             Err(Miss::Exhausted(cause)) => Err(Rejection::Exhausted(cause)),
         }

@@ -1,12 +1,15 @@
 //! The order in which the methods are tried, and the time that each may take.
 
-use logand_expr::{Expr, Symbol};
+use logand_expr::{Expr, Func, Node, Symbol};
 
 use crate::Method;
 use crate::forms::{degree, is_on_curve, radicals};
+use crate::risch::is_in_tower;
 
 /// An integrand with this many radicals is multiplied out. It has no pattern left to match, but its poles still show.
 const MULTIPLIED_OUT: usize = 4;
+/// The same holds of a transcendental one with this many nodes.
+const LONG_INTEGRAND: usize = 24;
 
 /// One step of the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +20,7 @@ pub(crate) enum Stage {
     /// Splitting by a symmetry of the radicands.
     Split,
     /// The proof that there is no elementary integral. Only the pipeline runs it, on the whole integrand.
-    Refute,
+    Refute(Method),
     /// The same proof after a change of variable.
     Transfer,
     /// The guess of Risch and Norman. It sees the whole integrand only.
@@ -36,6 +39,8 @@ impl Stage {
             stages.sort_by_key(|&stage| stage != Self::Method(Method::Kauers));
         } else if looks_pseudo_elliptic(f, x) {
             stages.sort_by_key(|&stage| stage != Self::Method(Method::Blake));
+        } else if looks_like_tower(f, x) {
+            stages.sort_by_key(|&stage| stage != Self::Method(Method::Risch));
         }
         stages
     }
@@ -46,7 +51,7 @@ impl Stage {
             let follower = match method {
                 Method::Rational => Some(Self::Simplify),
                 Method::Kauers => Some(Self::Split),
-                Method::Trager => Some(Self::Refute),
+                Method::Risch | Method::Trager => Some(Self::Refute(method)),
                 _ => None,
             };
             [Self::Method(method)].into_iter().chain(follower)
@@ -57,9 +62,9 @@ impl Stage {
     /// The method under whose name the stage is asked for and reported.
     pub fn method(self) -> Method {
         match self {
-            Self::Method(method) => method,
+            Self::Method(method) | Self::Refute(method) => method,
             Self::Simplify | Self::Split | Self::Norman | Self::Special => Method::Textbook,
-            Self::Refute | Self::Transfer => Method::Trager,
+            Self::Transfer => Method::Trager,
         }
     }
 
@@ -78,6 +83,22 @@ impl Stage {
             _ => 0.6,
         }
     }
+}
+
+/// Whether `f` lies in a tower, and has more of its functions or is longer than the forms that a course teaches. Sines
+/// and their like are left to the textbook, which keeps their names.
+fn looks_like_tower(f: &Expr, x: &Symbol) -> bool {
+    let is_function = |part: &&Expr| match part.node() {
+        Node::Call(..) => part.contains(x),
+        Node::Pow(_, exponent) => exponent.contains(x),
+        _ => false,
+    };
+    let is_wave = |part: &Expr| matches!(part.node(), Node::Call(func, _) if *func != Func::Tan && (func.is_circular() || func.is_hyperbolic()));
+    let count = f.walk().filter(is_function).count();
+    (count >= MULTIPLIED_OUT || (count > 0 && f.size() >= LONG_INTEGRAND))
+        && f.symbols().len() == 1
+        && !f.walk().any(is_wave)
+        && is_in_tower(f, x)
 }
 
 /// Whether `f` has one radical, of degree above two, and beside it both a sum and a divisor. The textbook is slow to

@@ -9,7 +9,7 @@ use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unw
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::schedule::Stage;
 use crate::signs::Signs;
-use crate::{Method, blake, kallman, kauers, norman, rational, special, substitution, textbook, trager};
+use crate::{Method, blake, kallman, kauers, norman, rational, risch, special, substitution, textbook, trager};
 
 /// How many integrals may wait for each other.
 const MAX_DEPTH: usize = 24;
@@ -106,7 +106,7 @@ impl Search {
             Stage::Norman => require(self.open.len() == 1).and_then(|()| norman::integrate(self, f, x)),
             Stage::Special => special::integrate(self, f, x),
             // That a summand or a substitution has no elementary integral proves nothing about the whole.
-            Stage::Refute | Stage::Transfer => Err(Miss::Fails),
+            Stage::Refute(_) | Stage::Transfer => Err(Miss::Fails),
         };
         self.open.pop();
         self.shared_only = was_shared_only;
@@ -121,6 +121,7 @@ impl Search {
         match method {
             Method::Rational => self.rational(f, x),
             Method::Textbook => textbook::integrate(self, f, x),
+            Method::Risch => risch::integrate(self, f, x),
             Method::Kauers => kauers::integrate(self, f, x),
             Method::Blake => blake::integrate(self, f, x),
             Method::Kallman => kallman::integrate(self, f, x),

@@ -66,7 +66,12 @@ pub(crate) fn binomial(field: &FractionField, n: usize, value: &Fraction) -> Res
 
 /// The simplest multiple of a nonzero polynomial that has no fractions in it.
 pub(crate) fn cleared(poly: &Polynomial) -> Result<Polynomial, Exhausted> {
-    poly.field().polynomial(poly.monic()?.to_fraction(X)?.numer(), X)
+    cleared_in(poly, X)
+}
+
+/// [`cleared`], for a polynomial in another indeterminate.
+pub(crate) fn cleared_in(poly: &Polynomial, variable: usize) -> Result<Polynomial, Exhausted> {
+    poly.field().polynomial(poly.monic()?.to_fraction(variable)?.numer(), variable)
 }
 
 impl<'a> Constants<'a> {

@@ -6,7 +6,7 @@
 pub(crate) mod constants;
 mod hermite;
 mod logarithms;
-mod quadratic;
+pub(crate) mod quadratic;
 mod radicals;
 mod rational_part;
 pub(crate) mod split;
@@ -25,7 +25,7 @@ use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 use crate::signs::Signs;
 use constants::Constants;
-pub(crate) use constants::{X, cleared, field_of};
+pub(crate) use constants::{X, cleared, cleared_in, field_of};
 
 /// A polynomial in the variable of integration.
 pub(crate) type Polynomial = UniPoly<FractionField>;

@@ -14,12 +14,12 @@ use crate::LogTerm;
 use crate::forms::shortest;
 
 /// The sum over both signs of (mean ± weight·√d)·ln(a ± b·√d), where deg a > deg b and d is the radicand.
-pub(super) struct Conjugates {
+pub(crate) struct Conjugates {
     mean: Fraction,
     weight: Fraction,
     pub radicand: Fraction,
-    a: Polynomial,
-    b: Polynomial,
+    pub a: Polynomial,
+    pub b: Polynomial,
 }
 
 impl Conjugates {
@@ -51,7 +51,7 @@ impl Conjugates {
     }
 
     /// The real form. `q` is the product of the two logands, up to a constant.
-    pub fn write(&self, q: &Polynomial, constants: &mut Constants) -> Result<RationalIntegral, Exhausted> {
+    pub(super) fn write(&self, q: &Polynomial, constants: &mut Constants) -> Result<RationalIntegral, Exhausted> {
         let field = q.field();
         let is_complex = constants.sign(&-&self.radicand)? == Sign::Positive;
         let size = if is_complex { -&self.radicand } else { self.radicand.clone() };

@@ -8,7 +8,7 @@ use logand_expr::{Constant, Expr, Node};
 /// Whether the atoms that `field` takes for parameters are known to be algebraically independent: they are roots of
 /// distinct letters, and of π or e. Any others, such as sin a and cos a, may obey a relation that makes an integral
 /// elementary.
-pub(super) fn are_independent(atoms: &[Expr], field: &FractionField) -> bool {
+pub(crate) fn are_independent(atoms: &[Expr], field: &FractionField) -> bool {
     let (algebraic, mut bases) = (field.algebraic_variables(), BTreeSet::new());
     atoms.iter().enumerate().all(|(variable, atom)| {
         if algebraic.contains(&variable) {

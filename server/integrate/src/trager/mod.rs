@@ -6,7 +6,7 @@
 
 mod basis;
 mod cartier;
-mod constants;
+pub(crate) mod constants;
 mod differential;
 mod divisor;
 mod logarithms;

@@ -1,0 +1,62 @@
+//! The hypotheses of a proof: that no relation among the constants, or among the generators, is hidden from the tower.
+
+use std::collections::BTreeSet;
+
+use logand_expr::eval::approximate;
+use logand_expr::{Constant, Expr, Func, Node};
+
+use super::tower::{Kind, Tower};
+use crate::trager::constants::are_independent;
+
+impl Tower {
+    /// Whether the tower is known to be isomorphic to the field of functions that it stands for.
+    pub(super) fn is_faithful(&self, integrand: &Expr) -> bool {
+        let has = |family: [Kind; 2]| self.generators.iter().any(|t| family.contains(&t.kind));
+        // Over the complex numbers a tangent is an exponential, and the two families were compared only among themselves.
+        let has_radicals = self.atoms.atoms().iter().any(is_imaginary);
+        let may_mix =
+            (integrand.is_complex() || has_radicals) && has([Kind::Exp, Kind::Log]) && has([Kind::Tan, Kind::Arctan]);
+        let (mut seen, mut atoms) = (BTreeSet::new(), Vec::new());
+        for (variable, atom) in self.atoms.atoms().iter().enumerate() {
+            let is_generator = self.generators.iter().any(|t| t.variable == variable);
+            atoms.push(if is_generator || function_of_letters(atom).is_some_and(|key| seen.insert(key)) {
+                Expr::letter(&format!("#{variable}"))
+            } else if is_transcendental_number(atom) {
+                // One such number is allowed, and π stands for it.
+                Constant::Pi.into()
+            } else {
+                atom.clone()
+            });
+        }
+        self.aliases.is_empty() && !may_mix && are_independent(&atoms, &self.field)
+    }
+}
+
+/// Whether this is a root of a number, and is not real.
+fn is_imaginary(atom: &Expr) -> bool {
+    let is_root = atom.as_power().1.as_number().is_some_and(|exponent| !exponent.is_integer());
+    is_root && atom.symbols().is_empty() && approximate(atom, &[]).is_nan()
+}
+
+/// For ln a, and for a power of e or of a letter whose exponent is a product of letters: what sets it apart. Distinct
+/// ones are algebraically independent over the letters (Ax, On Schanuel's conjectures, 1971).
+fn function_of_letters(atom: &Expr) -> Option<(Expr, Expr)> {
+    let is_power_of_letter = |factor: &Expr| {
+        let (base, exponent) = factor.as_power();
+        base.as_symbol().is_some() && exponent.as_i64().is_some()
+    };
+    match atom.node() {
+        Node::Call(Func::Ln, letter) => letter.as_symbol().map(|_| (atom.clone(), Expr::one())),
+        Node::Pow(base, exponent) if base.is_constant(Constant::E) || base.as_symbol().is_some() => {
+            let unit = exponent.split_coefficient().1;
+            unit.factors().iter().all(is_power_of_letter).then(|| (base.clone(), unit))
+        }
+        _ => None,
+    }
+}
+
+/// Whether Lindemann's theorem makes this number transcendental: it is ln r, sin r, cos r or tan r for a rational r.
+fn is_transcendental_number(atom: &Expr) -> bool {
+    matches!(atom.node(), Node::Call(Func::Ln | Func::Sin | Func::Cos | Func::Tan, r)
+        if r.as_number().is_some_and(|r| r.is_positive()))
+}

@@ -1,0 +1,381 @@
+//! From a formula to a tower and an element of it.
+//!
+//! By the structure theorems (Bronstein, Symbolic Integration I, §9.3), a new exponential or logarithm is
+//! transcendental unless its slope is a rational combination of the slopes of those before it. The same holds among
+//! tangents and arctangents.
+
+use logand_algebra::{Budget, Exhausted, Field, Fraction, Integer, Poly, Rational};
+use logand_expr::{Constant, Expr, Func, Indeterminates, Node, Symbol};
+use rustc_hash::FxHashMap;
+
+use super::tower::{Alias, Generator, Kind, Tower};
+use crate::forms::{Family, Point};
+use crate::primitive::{Attempt, Miss, require};
+use crate::rational::field_of;
+
+/// Whether a canonical formula is transcendental, and made of the functions that a tower can hold.
+pub(crate) fn is_in_tower(f: &Expr, x: &Symbol) -> bool {
+    let fits = |part: &Expr| match part.node() {
+        Node::Call(Func::Ln, argument) => is_made_of(argument.as_call(Func::Abs).unwrap_or(argument), x),
+        Node::Call(func, argument) => {
+            let is_inverse = matches!(func, Func::Atan | Func::Acot | Func::Atanh | Func::Acoth);
+            (is_inverse || Family::of(*func).is_some()) && is_made_of(argument, x)
+        }
+        Node::Pow(base, exponent) => exponent.as_number().is_none() && is_made_of(base, x) && is_made_of(exponent, x),
+        _ => false,
+    };
+    fn is_made_of(f: &Expr, x: &Symbol) -> bool {
+        crate::forms::is_rational(f, x) || is_in_tower(f, x)
+    }
+    match f.node() {
+        _ if crate::forms::is_rational(f, x) => false,
+        Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_made_of(part, x)),
+        Node::Pow(base, exponent) if exponent.as_i64().is_some() => is_in_tower(base, x),
+        _ => fits(f),
+    }
+}
+
+impl Tower {
+    /// A tower that holds a canonical formula, and the formula in it. It fails if that takes an algebraic function.
+    pub fn read(f: &Expr, x: &Symbol, budget: &Budget) -> Attempt<(Self, Fraction)> {
+        require(is_in_tower(f, x))?;
+        let is_function = |part: &&Expr| match part.node() {
+            Node::Call(func, _) => *func != Func::Abs,
+            Node::Pow(_, exponent) => exponent.as_number().is_none(),
+            _ => false,
+        };
+        let mut functions: Vec<&Expr> = f.walk().filter(is_function).filter(|part| part.contains(x)).collect();
+        functions.sort_by_key(|part| (part.size(), *part));
+        functions.dedup();
+        let mut plan = Plan::default();
+        plan.constants.extend(f.symbols().iter().filter(|letter| *letter != x).map(Expr::from));
+        if functions.iter().any(|part| matches!(part.node(), Node::Call(func, _) if func.is_circular())) {
+            plan.constants.push(Constant::I.into());
+        }
+        loop {
+            let mut reader = Reader::new(x, !f.is_complex(), &mut plan, budget)?;
+            match functions.iter().try_for_each(|part| reader.read(part).map(drop)).and_then(|()| reader.read(f)) {
+                Ok(element) => return Ok((reader.tower, element)),
+                Err(Stop::Miss(miss)) => return Err(miss),
+                Err(Stop::Again) => budget.check()?,
+            }
+        }
+    }
+}
+
+/// What earlier readings have shown to be needed from the start.
+#[derive(Default)]
+struct Plan {
+    constants: Vec<Expr>,
+    /// For an exponential or tangent, the number by which its argument is divided to give the generator.
+    divisors: FxHashMap<Expr, Integer>,
+}
+
+enum Stop {
+    /// The plan has changed.
+    Again,
+    Miss(Miss),
+}
+
+const FAILS: Stop = Stop::Miss(Miss::Fails);
+
+impl From<Exhausted> for Stop {
+    fn from(cause: Exhausted) -> Self {
+        Self::Miss(cause.into())
+    }
+}
+
+type Read<T = Fraction> = Result<T, Stop>;
+
+/// The generators of one family with their rational weights, which make up the slope of a new function.
+type Relation = Vec<(Generator, Rational)>;
+
+struct Reader<'a> {
+    x: &'a Symbol,
+    is_real: bool,
+    plan: &'a mut Plan,
+    tower: Tower,
+    known: FxHashMap<Expr, Fraction>,
+    /// The function for which each exponential or tangent generator was made.
+    origins: FxHashMap<usize, Expr>,
+    /// The tangents of constant angles.
+    shifts: FxHashMap<Fraction, Fraction>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(x: &'a Symbol, is_real: bool, plan: &'a mut Plan, budget: &Budget) -> Attempt<Self> {
+        let mut atoms = Indeterminates::new();
+        let (variable, one) = (atoms.add(x.into()), Fraction::one());
+        let argument = Poly::var(variable).into();
+        let first = Generator { kind: Kind::Variable, variable, argument, slope: one.clone(), derivative: one };
+        plan.constants.iter().for_each(|constant| atoms.foresee(constant));
+        for constant in &plan.constants {
+            atoms.fraction(constant, budget)?;
+        }
+        let field = field_of(&mut atoms, budget)?;
+        let unit = atoms.atoms().iter().position(|atom| atom.is_constant(Constant::I));
+        require(unit.is_none_or(|unit| field.algebraic_variables().contains(&unit)))?;
+        let unit = unit.map_or_else(Fraction::zero, |unit| Poly::var(unit).into());
+        let tower = Tower { atoms, field, generators: vec![first], aliases: Vec::new(), unit };
+        let (known, origins, shifts) = Default::default();
+        Ok(Self { x, is_real, plan, tower, known, origins, shifts })
+    }
+
+    fn read(&mut self, f: &Expr) -> Read {
+        if let Some(known) = self.known.get(f) {
+            return Ok(known.clone());
+        }
+        let field = self.tower.field.clone();
+        field.budget().check()?;
+        let value = match f.node() {
+            Node::Num(number) => number.clone().into(),
+            _ if !f.contains(self.x) => self.constant(f)?,
+            Node::Sym(_) => self.tower.generators[0].value(),
+            Node::Add(terms) => {
+                terms.iter().try_fold(field.zero(), |sum, term| Read::Ok(field.add(&sum, &self.read(term)?)?))?
+            }
+            Node::Mul(factors) => {
+                factors.iter().try_fold(field.one(), |all, part| Read::Ok(field.mul(&all, &self.read(part)?)?))?
+            }
+            Node::Pow(base, exponent) => self.power(base, exponent)?,
+            Node::Call(func, argument) => self.call(f, *func, argument)?,
+            _ => return Err(FAILS),
+        };
+        self.known.insert(f.clone(), value.clone());
+        Ok(value)
+    }
+
+    fn constant(&mut self, value: &Expr) -> Read {
+        let (count, budget) = (self.tower.atoms.atoms().len(), self.tower.budget().clone());
+        let fraction = self.tower.atoms.fraction(value, &budget)?.ok_or(FAILS)?;
+        if self.tower.atoms.atoms().len() > count {
+            if self.plan.constants.contains(value) {
+                return Err(FAILS);
+            }
+            self.plan.constants.push(value.clone());
+            return Err(Stop::Again);
+        }
+        self.tower.field.element(&fraction)?.ok_or(FAILS)
+    }
+
+    fn divide(&self, numer: &Fraction, denom: &Fraction) -> Read {
+        if denom.is_zero() { Err(FAILS) } else { Ok(self.tower.field.div(numer, denom)?) }
+    }
+
+    fn integer_power(&self, base: &Fraction, exponent: &Rational) -> Read {
+        let exponent = exponent.to_i64().filter(|_| !base.is_zero()).ok_or(FAILS)?;
+        Ok(self.tower.power(base, exponent)?)
+    }
+
+    /// Each term of the exponent gives a factor. A fraction among them joins the next term, lest it make a radical.
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Read {
+        let mut terms = exponent.terms().to_vec();
+        if base.contains(self.x) && terms.len() > 1 && terms[0].as_number().is_some_and(|n| !n.is_integer()) {
+            terms[1] = &terms[0] + &terms[1];
+            terms.remove(0);
+        }
+        let mut product = Fraction::one();
+        for term in &terms {
+            let factor = match term.as_number() {
+                _ if !base.contains(self.x) && !term.contains(self.x) => self.constant(&base.pow(term))?,
+                Some(number) => self.read(base).and_then(|base| self.integer_power(&base, number))?,
+                None if terms.len() > 1 && term.terms().len() == 1 => self.read(&base.pow(term))?,
+                None if term.split_coefficient().0.is_negative() => {
+                    self.exponential(base, &-term).and_then(|power| self.divide(&Fraction::one(), &power))?
+                }
+                None => self.exponential(base, term)?,
+            };
+            product = self.tower.field.mul(&product, &factor)?;
+        }
+        Ok(product)
+    }
+
+    fn call(&mut self, f: &Expr, func: Func, argument: &Expr) -> Read {
+        let (one, two) = (Expr::one(), Expr::int(2));
+        if let Some(family) = Family::of(func) {
+            let t = match func {
+                _ if func.is_hyperbolic() => self.read(&argument.exp())?,
+                Func::Tan | Func::Cot => self.tangent(argument)?,
+                _ => self.tangent(&(argument / &two))?,
+            };
+            let letter = Expr::letter("#t");
+            let (square, twice) = (letter.powi(2), &two * &letter);
+            let point = match func {
+                _ if func.is_hyperbolic() => Point { sin: (&square - &one) / &twice, cos: (square + one) / twice },
+                Func::Tan | Func::Cot => Point { sin: letter.clone(), cos: one },
+                _ => Point { sin: twice / (&one + &square), cos: (&one - &square) / (one + square) },
+            };
+            return self.evaluate(&family.apply(func, &point), &t);
+        }
+        let doubled = match (func, argument.as_call(Func::Abs)) {
+            (Func::Atan, _) => return self.arctangent(f, argument),
+            (Func::Acot, _) => return self.arctangent(f, &argument.recip()),
+            (Func::Ln, None) => return self.logarithm(f, argument),
+            (Func::Ln, Some(inner)) => inner.powi(2),
+            (Func::Atanh, _) => (&one + argument) / (&one - argument),
+            (Func::Acoth, _) => (argument + &one) / (argument - &one),
+            _ => return Err(FAILS),
+        };
+        self.logarithm(&(f * two), &doubled).and_then(|log| self.divide(&log, &self.tower.field.int(2)))
+    }
+
+    /// A rational function of one letter, at an element.
+    fn evaluate(&self, function: &Expr, point: &Fraction) -> Read {
+        let field = &self.tower.field;
+        let function = Indeterminates::new().fraction(function, field.budget())?.ok_or(FAILS)?;
+        let at = |poly: &Poly| {
+            let digits = poly.coefficients(0).into_iter().map(Fraction::from).collect();
+            logand_algebra::UniPoly::new(field, digits).evaluate(point)
+        };
+        self.divide(&at(function.numer())?, &at(function.denom())?)
+    }
+
+    fn relation(&self, slope: &Fraction, family: [Kind; 2]) -> Read<Option<Relation>> {
+        let members: Vec<&Generator> = self.tower.generators.iter().filter(|t| family.contains(&t.kind)).collect();
+        let weights = self.tower.rational_combination(slope, &members.iter().map(|t| &t.slope).collect::<Vec<_>>())?;
+        Ok(weights.map(|weights| members.into_iter().cloned().zip(weights).filter(|(_, r)| !r.is_zero()).collect()))
+    }
+
+    /// The function whose derivative is the slope that the relation makes up.
+    fn angle(&self, relation: &Relation) -> Read {
+        let angle = |t: &Generator| if t.special().is_some() { t.argument.clone() } else { t.value() };
+        let (angles, weights): (Vec<_>, Vec<_>) = relation.iter().map(|(t, r)| (angle(t), r.clone().into())).unzip();
+        Ok(self.tower.combine(&weights, &angles)?)
+    }
+
+    /// Asks for a smaller generator where a weight is no integer. For a logarithm there is none: e^(ln x/2) is a radical.
+    fn require_integers(&mut self, relation: &Relation) -> Read<()> {
+        let Some((t, weight)) = relation.iter().find(|(_, weight)| !weight.is_integer()) else { return Ok(()) };
+        let origin = self.origins.get(&t.variable).ok_or(FAILS)?;
+        let divisor = self.plan.divisors.entry(origin.clone()).or_insert(Integer::ONE);
+        *divisor = &*divisor * weight.denom();
+        Err(Stop::Again)
+    }
+
+    fn adjoin(&mut self, kind: Kind, formula: Expr, argument: Fraction, slope: Fraction) -> Read {
+        let variable = self.tower.atoms.add(formula);
+        let mut t = Generator { kind, variable, argument, derivative: slope.clone(), slope };
+        if let Some(special) = t.special() {
+            t.derivative = self.tower.field.mul(&t.slope, &special.into())?;
+        }
+        self.tower.generators.push(t);
+        Ok(Poly::var(variable).into())
+    }
+
+    /// The relation for an exponential or tangent of `u`, once the tower has a generator for it. `formula` writes the
+    /// function of a multiple of `u`.
+    fn relate(&mut self, family: [Kind; 2], u: &Fraction, formula: impl Fn(Expr) -> Expr) -> Read<Relation> {
+        let (field, slope) = (self.tower.field.clone(), self.tower.derive(u)?);
+        if let Some(relation) = self.relation(&slope, family)? {
+            self.require_integers(&relation)?;
+            return Ok(relation);
+        }
+        let origin = formula(Expr::one());
+        let divisor = Rational::from(self.plan.divisors.get(&origin).cloned().unwrap_or(Integer::ONE));
+        let part = |whole| field.mul(whole, &divisor.recip().into());
+        self.adjoin(family[0], formula(divisor.recip().into()), part(u)?, part(&slope)?)?;
+        let t = self.tower.generators.last().ok_or(FAILS)?.clone();
+        self.origins.insert(t.variable, origin);
+        Ok(vec![(t, divisor)])
+    }
+
+    /// A new constant, which `value` gives in terms of the author's function `formula`.
+    fn alias(&mut self, formula: Expr, value: impl FnOnce(&Self, &Fraction) -> Read) -> Read {
+        let variable = self.tower.atoms.add(formula);
+        let letter = Poly::var(variable).into();
+        let value = value(self, &letter)?;
+        self.tower.aliases.push(Alias { variable, value });
+        Ok(letter)
+    }
+
+    /// The formula of a constant, unless it holds an alias.
+    fn true_constant(&self, value: &Fraction) -> Read<Option<Expr>> {
+        let is_local = self.tower.aliases.iter().any(|alias| value.contains(alias.variable));
+        Ok(if is_local || !self.tower.is_constant(value) { None } else { Some(self.tower.formula(value)?) })
+    }
+
+    /// The exponential of the relation's angle, whose weights are integers.
+    fn product(&self, relation: &Relation) -> Read {
+        relation.iter().try_fold(Fraction::one(), |all, (t, weight)| {
+            let base = if t.kind == Kind::Exp { t.value() } else { t.argument.clone() };
+            Ok(self.tower.field.mul(&all, &self.integer_power(&base, weight)?)?)
+        })
+    }
+
+    fn exponential(&mut self, base: &Expr, exponent: &Expr) -> Read {
+        let field = self.tower.field.clone();
+        let u = field.mul(&self.read(exponent)?, &self.read(&base.ln())?)?;
+        let relation = self.relate([Kind::Exp, Kind::Log], &u, |part| base.pow(&(exponent * part)))?;
+        let product = self.product(&relation)?;
+        let factor = match self.true_constant(&field.sub(&u, &self.angle(&relation)?)?)? {
+            Some(rest) => self.constant(&rest.expand(field.budget())?.exp())?,
+            None => self.alias(base.pow(exponent), |reader, own| reader.divide(own, &product))?,
+        };
+        Ok(field.mul(&factor, &product)?)
+    }
+
+    fn logarithm(&mut self, formula: &Expr, argument: &Expr) -> Read {
+        let v = self.read(argument)?;
+        let slope = self.divide(&self.tower.derive(&v)?, &v)?;
+        let Some(relation) = self.relation(&slope, [Kind::Exp, Kind::Log])? else {
+            return self.adjoin(Kind::Log, formula.clone(), v, slope);
+        };
+        // Where all the logarithms are real, they add up as their arguments multiply.
+        let scale = Rational::from(relation.iter().fold(Integer::ONE, |scale, (_, r)| scale.lcm(r.denom())));
+        let scaled = relation.iter().map(|(t, weight)| (t.clone(), weight * &scale)).collect();
+        if self.is_real && self.product(&scaled)? == self.integer_power(&v, &scale)? {
+            return self.angle(&relation);
+        }
+        self.up_to_constant(formula, &relation)
+    }
+
+    fn arctangent(&mut self, formula: &Expr, argument: &Expr) -> Read {
+        let (field, v) = (self.tower.field.clone(), self.read(argument)?);
+        let slope = self.divide(&self.tower.derive(&v)?, &field.add(&field.one(), &field.mul(&v, &v)?)?)?;
+        match self.relation(&slope, [Kind::Tan, Kind::Arctan])? {
+            Some(relation) => self.up_to_constant(formula, &relation),
+            None => self.adjoin(Kind::Arctan, formula.clone(), v, slope),
+        }
+    }
+
+    fn up_to_constant(&mut self, formula: &Expr, relation: &Relation) -> Read {
+        let (field, angle) = (self.tower.field.clone(), self.angle(relation)?);
+        let constant = self.alias(formula.clone(), |_, own| Ok(field.sub(own, &angle)?))?;
+        Ok(field.add(&angle, &constant)?)
+    }
+
+    fn tangent(&mut self, angle: &Expr) -> Read {
+        let (field, u) = (self.tower.field.clone(), self.read(angle)?);
+        let formula = |part| Expr::raw(Node::Call(Func::Tan, angle * part));
+        let relation = self.relate([Kind::Tan, Kind::Arctan], &u, formula)?;
+        let mut sum = Fraction::zero();
+        for (t, weight) in &relation {
+            let step = if t.kind == Kind::Tan { t.value() } else { t.argument.clone() };
+            let step = if weight.is_negative() { -&step } else { step };
+            for _ in 0..weight.abs().to_i64().ok_or(Exhausted::Size)? {
+                field.budget().check()?;
+                sum = self.add_angles(&sum, &step)?;
+            }
+        }
+        let rest = field.sub(&u, &self.angle(&relation)?)?;
+        let constant = self.true_constant(&rest)?;
+        let at_rest = |func| constant.clone().map(|rest| Expr::call(func, rest));
+        if at_rest(Func::Cot).is_some_and(|cot| cot.is_zero()) {
+            return self.divide(&field.int(-1), &sum);
+        }
+        let is_evaluated = |value: &Expr| !value.walk().any(|part| matches!(part.node(), Node::Call(..)));
+        let shift = match (at_rest(Func::Tan).filter(is_evaluated), self.shifts.get(&rest)) {
+            (Some(value), _) => self.constant(&value)?,
+            (None, Some(shift)) => shift.clone(),
+            (None, None) => self.alias(formula(Expr::one()), |reader, own| reader.add_angles(own, &-&sum))?,
+        };
+        self.shifts.insert(rest, shift.clone());
+        self.add_angles(&sum, &shift)
+    }
+
+    /// tan(α + β) from tan α and tan β.
+    fn add_angles(&self, a: &Fraction, b: &Fraction) -> Read {
+        let field = &self.tower.field;
+        self.divide(&field.add(a, b)?, &field.sub(&field.one(), &field.mul(a, b)?)?)
+    }
+}
