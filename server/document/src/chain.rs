@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use logand_latex::{Member, Piece, Relation, statements};
 
-use crate::context::{Context, Entry};
+use crate::context::{Context, Entry, Equations};
 use crate::regions::{self, Language, Region, Regions};
 
 /// How many formulas on each side of a chain can say something about its letters.
@@ -92,6 +92,8 @@ pub fn scan(text: &str, language: Language) -> Vec<Chain> {
         }
         places.push(start..entries.len());
     }
+    let remarks = |display: &Display| Equations::in_remarks(if display.has_integral { &display.pieces } else { &[] });
+    let remarks: Vec<_> = displays.iter().map(remarks).collect();
     let mut chains = Vec::new();
     for (at, entry) in entries.iter().enumerate().filter(|(_, entry)| entry.has_integral()) {
         let (own, paragraph) = (&places[entry.display], displays[entry.display].paragraph);
@@ -102,7 +104,8 @@ pub fn scan(text: &str, language: Language) -> Vec<Chain> {
         let mut prose: Vec<_> = around(entry.display).filter(speaks).collect();
         prose.sort_by_key(|other| other.abs_diff(entry.display));
         let near = own.chain(prose.into_iter().flat_map(|other| places[other].clone()));
-        let context = Context::new(&entries, at, near.map(|other| &entries[other]));
+        let mut context = Context::new(&entries, at, near.map(|other| &entries[other]));
+        context.equations.extend(&remarks[entry.display]);
         let mut runs = entry.statement.members.chunk_by(|_, next| next.relation == Some(Relation::Equal)).peekable();
         while let Some(members) = runs.next() {
             chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));

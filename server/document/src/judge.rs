@@ -7,6 +7,7 @@ use logand_algebra::Budget;
 use logand_expr::Symbol;
 use logand_latex::Member;
 
+use crate::change::{Changed, Opening};
 use crate::claim::side::Side;
 use crate::claim::{Comparison, Outcome, Standing};
 use crate::{Chain, Finding, Verdict, edit, message};
@@ -45,6 +46,18 @@ fn unchecked(chain: &Chain, member: &Member, reason: &str) -> Finding {
     Finding { range: chain.place(member), verdict: Verdict::Unchecked, message: reason.into(), fix: None }
 }
 
+impl Standing {
+    fn verdict(self) -> Verdict {
+        match self {
+            Self::Proved => Verdict::Proved,
+            Self::Agrees => Verdict::Agrees,
+            Self::Conditional => Verdict::Conditional,
+            Self::Wrong => Verdict::Wrong,
+            Self::Unchecked => Verdict::Unchecked,
+        }
+    }
+}
+
 struct Walk<'a> {
     chain: &'a Chain,
     dependent: &'a [Symbol],
@@ -76,17 +89,18 @@ impl<'a> Walk<'a> {
         let inherited = earlier.clone().find(|letter| side.likeliest().expr.contains(letter)).or(earlier.next());
         let no_anchor = match self.obstacle.filter(|_| self.steps.is_empty()) {
             Some(obstacle) => obstacle.replace("This was", "The formula before this was"),
-            None => "A change of variable is not checked.".into(),
+            None => "No equation nearby says what the new variable is.".into(),
         };
         let Some(variable) = side.variable.as_ref().or(inherited).or(opening) else {
             return unchecked(self.chain, side.member, &no_anchor);
         };
         let judged = self.compare(side, variable, budget);
-        let finding = match &judged {
-            Some((comparison, outcome)) => self.finding(comparison, outcome, budget),
-            None => unchecked(self.chain, side.member, &no_anchor),
+        let plain = judged.as_ref().map(|(_, outcome)| outcome.standing());
+        let (finding, standing) = match (self.across_variables(side, plain, budget), &judged) {
+            (Some((finding, standing)), _) => (finding, Some(standing)),
+            (None, Some((comparison, outcome))) => (self.finding(comparison, outcome, budget), plain),
+            (None, None) => (unchecked(self.chain, side.member, &no_anchor), None),
         };
-        let standing = judged.map(|(_, outcome)| outcome.standing());
         if side.member.maybe_cut && !self.steps.is_empty() {
             self.interrupt("It is not clear where the formula before this ends.");
         } else {
@@ -123,14 +137,56 @@ impl<'a> Walk<'a> {
         best
     }
 
-    fn finding(&self, comparison: &Comparison, outcome: &Outcome, budget: &Budget) -> Finding {
-        let verdict = match outcome.standing() {
-            Standing::Proved => Verdict::Proved,
-            Standing::Agrees => Verdict::Agrees,
-            Standing::Conditional => Verdict::Conditional,
-            Standing::Wrong => Verdict::Wrong,
-            Standing::Unchecked => Verdict::Unchecked,
+    /// The finding under a change of variable, if that says more than `plain`, the standing within one variable.
+    fn across_variables(
+        &self,
+        right: &'a Side<'a>,
+        plain: Option<Standing>,
+        budget: &Budget,
+    ) -> Option<(Finding, Standing)> {
+        let (first, last) = (self.steps.first()?, self.steps.last()?);
+        let (context, dependent) = (self.chain.context(), self.dependent);
+        let opening = Opening { side: first.side, variable: first.side.variable.as_ref()?, context, dependent };
+        // Within one variable, the other would pass for a constant.
+        let is_mixed = |side: &Side| {
+            opening.new_letters(side).len() + usize::from(side.likeliest().expr.contains(opening.variable)) > 1
         };
+        let plain =
+            plain.filter(|_| !is_mixed(right) && (!is_mixed(last.side) || opening.new_letters(right).is_empty()));
+        if plain >= Some(Standing::Agrees) {
+            return None;
+        }
+        let mut best: Option<Changed> = None;
+        for at in (0..self.steps.len()).rev() {
+            let is_anchor = at == 0 || self.steps.get(at + 1).is_none_or(|next| next.standing < Some(Standing::Agrees));
+            let Some(changed) = is_anchor.then(|| opening.compare(self.steps[at].side, right, budget)).flatten() else {
+                continue;
+            };
+            let standing = changed.outcome.standing();
+            if best.as_ref().is_none_or(|best| standing > best.outcome.standing().max(Standing::Unchecked)) {
+                best = Some(changed);
+            }
+            if standing >= Standing::Agrees {
+                break;
+            }
+        }
+        let Changed { outcome, meanings } = best?;
+        let standing = outcome.standing();
+        if plain
+            .is_some_and(|plain| standing == Standing::Unchecked || (plain >= standing && plain != Standing::Unchecked))
+        {
+            return None;
+        }
+        let message = message::describe(&outcome, &budget.slice(0.2));
+        let message = if standing == Standing::Unchecked { message } else { format!("{message} Here {meanings}.") };
+        Some((
+            Finding { range: self.chain.place(right.member), verdict: standing.verdict(), message, fix: None },
+            standing,
+        ))
+    }
+
+    fn finding(&self, comparison: &Comparison, outcome: &Outcome, budget: &Budget) -> Finding {
+        let verdict = outcome.standing().verdict();
         let message = message::describe(outcome, &budget.slice(0.2));
         // A fix answers the question that the chain began with, whatever went wrong on the way.
         let sides = self.steps.iter().map(|step| step.side).chain([comparison.right]);

@@ -4,8 +4,10 @@
 //! byte ranges count from the start of the chain, so their results can be kept under its [`Key`] when it moves.
 
 mod chain;
+mod change;
 mod claim;
 mod context;
+mod derivation;
 mod edit;
 mod explain;
 mod finding;
@@ -22,4 +24,4 @@ pub use judge::judge;
 pub use logand_integrate::{Method, Options};
 pub use reduction::Reduction;
 pub use regions::Language;
-pub use solve::{Antiderivative, Log, Printed, Solution, solve};
+pub use solve::{Antiderivative, Log, Printed, Solution, solve, solve_in_steps};

@@ -35,6 +35,8 @@ pub struct Antiderivative {
     pub is_special: bool,
     /// The sentences that say why there is no elementary answer, if that is proved.
     pub nonelementary: Option<String>,
+    /// The derivation as an `aligned` environment, if it was asked for. Each step is proved.
+    pub steps: Option<String>,
 }
 
 /// The term `residue · ln(logand)` of an antiderivative.
@@ -72,6 +74,21 @@ impl Printed {
 
 /// Answers `\int … dx`, or a bare integrand in LaTeX or plain form.
 pub fn solve(line: &str, options: &Options, budget: &Budget) -> Solution {
+    answer(line, options, budget, Found::shown)
+}
+
+/// [`solve`], with the steps that lead to an antiderivative.
+pub fn solve_in_steps(line: &str, options: &Options, budget: &Budget) -> Solution {
+    answer(line, options, budget, |found| {
+        let mut solution = found.shown();
+        if let Solution::Solved(shown) = &mut solution {
+            shown.steps = Some(crate::derivation::derive(found, shown, options, budget));
+        }
+        solution
+    })
+}
+
+fn answer(line: &str, options: &Options, budget: &Budget, show: impl Fn(&Found) -> Solution) -> Solution {
     // A question may come with its dollars and its equals sign. A space keeps the columns as they are.
     let line = &line.trim_end_matches([' ', '\t', '\r', '$', '=']).replace('$', " ");
     let reading = match Formula::new(line).reading() {
@@ -89,7 +106,7 @@ pub fn solve(line: &str, options: &Options, budget: &Budget) -> Solution {
     };
     match reading.functions.iter().filter(|letter| **letter != integral.variable).find(is_applied) {
         Some(letter) => Solution::Unknown(crate::message::unknown_function(letter)),
-        None => attempt(&integral, options, budget).map_or_else(|failure| failure, |found| found.shown()),
+        None => attempt(&integral, options, budget).map_or_else(|failure| failure, |found| show(&found)),
     }
 }
 
@@ -148,6 +165,7 @@ impl Found {
             logs: logs.iter().map(log).collect(),
             is_special: self.answer.is_special(),
             nonelementary: self.answer.nonelementary.map(|proof| proof.to_string()),
+            steps: None,
         }))
     }
 }

@@ -177,7 +177,7 @@ fn messages_say_why() {
         (r"\int_0^1 x\,dx = 2", "Definite integrals are not checked."),
         (r"\int x\,dx = \half x^2", r"This was not read: `\half` is not known."),
         (r"\int x \dee{x} = x^2", r"The formula before this was not read: `\dee` is not known."),
-        (r"\int 2x\,dx = \int du", "A change of variable is not checked."),
+        (r"\int 2x\,dx = \int du", "No equation nearby says what the new variable is."),
     ] {
         let message = findings(&format!("${claim}$")).remove(0).1.message;
         assert!(message.starts_with(start), "{claim}: {message}");

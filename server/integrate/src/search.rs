@@ -9,6 +9,7 @@ use crate::forms::{is_on_curve, is_rational, split_constant, tidy_arguments, unw
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::schedule::Stage;
 use crate::signs::Signs;
+use crate::steps::Trace;
 use crate::{Method, blake, kallman, kauers, norman, rational, risch, special, substitution, textbook, trager};
 
 /// How many integrals may wait for each other.
@@ -31,6 +32,7 @@ pub(crate) type Technique = fn(&mut Search, &Expr, &Symbol) -> Attempt;
 
 pub(crate) struct Search {
     pub signs: Signs,
+    pub trace: Trace,
     /// What the running stage may spend, and what the whole integral may.
     pub budget: Budget,
     total: Budget,
@@ -60,6 +62,7 @@ impl Search {
     pub fn new(signs: Signs, only: Option<Method>, budget: Budget) -> Self {
         Self {
             signs,
+            trace: Trace::default(),
             total: budget.clone(),
             budget,
             hard_method: None,
@@ -99,6 +102,7 @@ impl Search {
         }
         self.shared_only |= stage.is_shared() && is_on_curve(f, x);
         self.open.push(f.substitute(x, &Expr::letter("#")));
+        let mark = self.trace.mark();
         let result = match stage {
             Stage::Method(method) => self.apply(method, f, x),
             Stage::Simplify => substitution::simplify(self, f, x),
@@ -109,6 +113,10 @@ impl Search {
             Stage::Refute(_) | Stage::Transfer => Err(Miss::Fails),
         };
         self.open.pop();
+        match &result {
+            Ok(found) => drop(self.trace.close(mark, f, x, &found.value)),
+            Err(_) => self.trace.forget(mark),
+        }
         self.shared_only = was_shared_only;
         self.budget = if result.is_ok() && outer.check().is_err() { self.total.slice(RENEWED_SHARE) } else { outer };
         if result.is_ok() && stage.method() != Method::Textbook && !stage.is_shared() {
@@ -169,7 +177,10 @@ impl Search {
             }
             let choices = self.signs.chosen().len();
             match self.optional(|search| search.run(stage, &split.varying, x)) {
-                Ok(Some(found)) => return Ok(found.scale(&split.constant)),
+                Ok(Some(found)) => {
+                    self.trace.last().into_iter().for_each(|record| record.weight = split.constant.clone());
+                    return Ok(found.scale(&split.constant));
+                }
                 Ok(None) => {}
                 Err(_) => {
                     self.budget.check()?;
@@ -207,12 +218,13 @@ impl Search {
 
     /// Tries a technique. If it fails or grows too large, the signs that it chose are forgotten.
     pub fn optional<T>(&mut self, technique: impl FnOnce(&mut Self) -> Attempt<T>) -> Result<Option<T>, Exhausted> {
-        let (choices, hard_method) = (self.signs.chosen().len(), self.hard_method);
+        let (choices, hard_method, mark) = (self.signs.chosen().len(), self.hard_method, self.trace.mark());
         match technique(self) {
             Ok(found) => Ok(Some(found)),
             Err(Miss::Fails | Miss::Exhausted(Exhausted::Size)) => {
                 self.signs.keep_first(choices);
                 self.hard_method = hard_method;
+                self.trace.forget(mark);
                 Ok(None)
             }
             Err(Miss::Exhausted(cause)) => Err(cause),
@@ -237,8 +249,12 @@ impl Search {
             return Err(Miss::Fails);
         }
         self.signs.enter(u, value);
+        let mark = self.trace.mark();
         let found = self.integrate(reduced, u);
         self.signs.leave();
+        if let Some(record) = found.as_ref().ok().and_then(|found| self.trace.close(mark, reduced, u, &found.value)) {
+            record.meaning = Some(value.clone());
+        }
         found
     }
 

@@ -74,6 +74,9 @@ fn best(mut outcomes: impl Iterator<Item = Outcome>) -> Outcome {
 
 impl<'a> Comparison<'a> {
     pub fn outcome(&self, budget: &Budget) -> Outcome {
+        if self.left.has_several_variables() || self.right.has_several_variables() {
+            return Outcome::Unchecked(side::DIFFERENT_VARIABLES.into());
+        }
         if let Some(letter) = self.sure_function() {
             return Outcome::Unchecked(message::unknown_function(letter));
         }

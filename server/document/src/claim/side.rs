@@ -6,10 +6,13 @@ use logand_algebra::Budget;
 use logand_expr::{Expr, Integral, Node, Symbol};
 use logand_latex::{Member, Reading, Signs};
 
+use super::doubt::FUNCTIONS;
 use crate::message;
 
 /// The letters that stand for a constant of integration, with any number as a subscript.
 const CONSTANT_LETTERS: [char; 4] = ['C', 'c', 'K', 'k'];
+
+pub(crate) const DIFFERENT_VARIABLES: &str = "The integrals are in different variables.";
 
 pub(crate) struct Side<'a> {
     pub member: &'a Member,
@@ -32,11 +35,40 @@ impl<'a> Side<'a> {
             return Err("Definite integrals are not checked.".into());
         }
         let variables: BTreeSet<_> = integrals(&upper[0].expr).map(|integral| &integral.variable).collect();
-        if variables.len() > 1 {
-            return Err("The integrals are in different variables.".into());
+        if variables.len() > 1 && integrals(&upper[0].expr).any(|outer| integrals(&outer.integrand).next().is_some()) {
+            return Err(DIFFERENT_VARIABLES.into());
         }
         let variable = variables.first().map(|variable| (*variable).clone());
         Ok(Self { member, upper, lower, variable })
+    }
+
+    /// The side after a change to `variable`, in which the letters that pass `is_replaced` are gone.
+    pub fn rewritten(
+        &self,
+        variable: &Symbol,
+        change: impl Fn(&Expr) -> Expr,
+        is_replaced: impl Fn(&Symbol) -> bool,
+    ) -> Self {
+        let all = |readings: &[Reading]| {
+            let mut readings = readings.to_vec();
+            for reading in &mut readings {
+                // Beside the old variable, `u(x)` is not a product.
+                let is_mixed =
+                    reading.expr.contains(variable) && self.variable.as_ref().is_none_or(|own| own == variable);
+                reading
+                    .functions
+                    .retain(|letter| is_mixed && FUNCTIONS.contains(&letter.name()) || !is_replaced(letter));
+                reading.expr = change(&reading.expr);
+            }
+            readings
+        };
+        let variable = self.variable.as_ref().map(|_| variable.clone());
+        Self { member: self.member, upper: all(&self.upper), lower: self.lower.as_deref().map(all), variable }
+    }
+
+    /// Whether its integrals are in more than one variable, as they are halfway through a substitution.
+    pub fn has_several_variables(&self) -> bool {
+        integrals(&self.likeliest().expr).any(|integral| Some(&integral.variable) != self.variable.as_ref())
     }
 
     pub fn readings(&self, signs: Signs) -> &[Reading] {
@@ -59,7 +91,8 @@ impl<'a> Side<'a> {
     /// The formula, if there is no doubt what it means. Only then may an edit rest on it.
     pub fn certain(&self, variable: &Symbol) -> Option<&Expr> {
         let is_doubtful = self.likeliest().doubtful || self.has_two_signs() || self.member.maybe_cut;
-        (!is_doubtful && self.function(variable).is_none()).then_some(&self.likeliest().expr)
+        (!is_doubtful && !self.has_several_variables() && self.function(variable).is_none())
+            .then_some(&self.likeliest().expr)
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the formulas around a chain say about its letters.
 
+mod equations;
 mod link;
 mod restriction;
 mod sentence;
@@ -11,6 +12,7 @@ use logand_latex::{Relation, Statement};
 use logand_verify::Condition;
 
 use crate::chain::has_integral;
+pub(crate) use equations::Equations;
 use link::Link;
 use restriction::{Cases, bare_interval, inequalities, letter, subject, unnamed, value};
 
@@ -93,6 +95,7 @@ pub(crate) struct Context {
     pub defined: Vec<Symbol>,
     /// The letters of each equation nearby, which may tie them to each other.
     pub tied: Vec<BTreeSet<Symbol>>,
+    pub equations: Equations,
 }
 
 impl Context {
@@ -112,6 +115,7 @@ impl Context {
                 }
             }
             context.defined.extend(defined_letter(&entry.statement));
+            context.equations.add(&entry.statement);
             context.tied.extend(tied_letters(&entry.statement));
         }
         context

@@ -6,6 +6,7 @@
 pub(crate) mod constants;
 mod hermite;
 mod logarithms;
+mod partial;
 pub(crate) mod quadratic;
 mod radicals;
 mod rational_part;
@@ -26,6 +27,7 @@ use crate::search::Search;
 use crate::signs::Signs;
 use constants::Constants;
 pub(crate) use constants::{X, cleared, cleared_in, field_of};
+pub(crate) use partial::partial_fractions;
 
 /// A polynomial in the variable of integration.
 pub(crate) type Polynomial = UniPoly<FractionField>;

@@ -24,6 +24,7 @@ use logand_expr::{Expr, Func, Node, Symbol};
 
 pub(crate) use chain::power_rule;
 pub(crate) use inverse::only_call;
+pub(crate) use parts::by_parts;
 pub(crate) use radical::power_of_variable;
 
 use crate::primitive::{Attempt, require};

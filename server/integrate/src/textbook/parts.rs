@@ -46,8 +46,9 @@ pub(super) fn polynomial(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     by_parts(search, f, &u, x)
 }
 
-fn by_parts(search: &mut Search, f: &Expr, u: &Expr, x: &Symbol) -> Attempt {
+pub(crate) fn by_parts(search: &mut Search, f: &Expr, u: &Expr, x: &Symbol) -> Attempt {
     let v = search.integrate(&(f / u), x)?.value;
+    search.trace.parts(u, &v);
     let du = u.derivative(x);
     let du = shortest([du.together(&search.budget)?, du]);
     let rest = &v * &du;

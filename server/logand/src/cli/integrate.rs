@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use logand_algebra::Budget;
-use logand_document::{Antiderivative, Method, Options, Solution, solve};
+use logand_document::{Antiderivative, Method, Options, Solution, solve, solve_in_steps};
 
 use super::{Status, complain, json};
 use crate::worker;
@@ -19,6 +19,9 @@ pub struct Arguments {
     /// Print one line of JSON for each integral
     #[arg(long)]
     json: bool,
+    /// Print the derivation, with each step proved
+    #[arg(long)]
+    steps: bool,
     /// Give up on an integral after this time [default: 5]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Option<Duration>,
@@ -62,6 +65,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Result<Status> {
     let options = Options { method: arguments.method, ..Options::default() };
     let budget = Budget::new(arguments.timeout.unwrap_or(worker::TIME));
+    let solve = if arguments.steps { solve_in_steps } else { solve };
     let solution = worker::confined(|| solve(integral, &options, &budget));
     let solution = solution.unwrap_or_else(|| Solution::Error(worker::INTERNAL_ERROR.into()));
     let mut output = io::stdout().lock();
@@ -83,6 +87,9 @@ fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Res
 }
 
 fn latex(antiderivative: &Antiderivative) -> String {
+    if let Some(steps) = &antiderivative.steps {
+        return format!("\\[\n{steps}\n\\]");
+    }
     let answer = format!("{} + {}", antiderivative.formula.latex, antiderivative.constant.latex);
     let conditions: Vec<_> = antiderivative.conditions.iter().map(|condition| condition.latex.as_str()).collect();
     if conditions.is_empty() { answer } else { format!(r"{answer} \quad ({})", conditions.join(r",\ ")) }

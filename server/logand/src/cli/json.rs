@@ -55,6 +55,8 @@ struct Found<'a> {
     method: &'a str,
     logs: Vec<Log<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     message: Option<&'a str>,
 }
 
@@ -88,6 +90,7 @@ pub fn write_solution(output: &mut impl Write, solution: &Solution) -> io::Resul
                 conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
                 method: found.method.name(),
                 logs: found.logs.iter().map(log).collect(),
+                steps: found.steps.as_deref(),
                 message: found.nonelementary.as_deref(),
             })
         }

@@ -1,0 +1,118 @@
+//! The steps to an antiderivative, as a chain in LaTeX. The text itself is judged, as a document would be, and a step
+//! that is not proved is left out.
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Node, Symbol};
+use logand_integrate::{Options, Rule, Step, steps};
+use logand_latex::print;
+
+use crate::solve::Found;
+use crate::{Antiderivative, Language, Verdict, judge, scan};
+
+/// The shares of the remaining time for finding the steps, and for each round of checking them.
+const SEARCH_SHARE: f64 = 0.4;
+const CHECK_SHARE: f64 = 0.6;
+/// A step with more nodes than this explains nothing.
+const LARGEST: usize = 400;
+
+/// An `aligned` environment that leads from the integral to `shown`, which is `found` as it is printed.
+pub(crate) fn derive(found: &Found, shown: &Antiderivative, options: &Options, budget: &Budget) -> String {
+    let verified = &found.answer.verified;
+    let mut steps = steps(verified, options.method, &budget.slice(SEARCH_SHARE));
+    let last_rule = steps.pop_if(|last| print(&last.formula) == found.latex).and_then(|last| last.rule);
+    steps.retain(|step| step.formula.size() <= LARGEST);
+    // The rows have no place for a step that only repeats the question.
+    if steps.first().is_some_and(|first| row(&first.formula, "") == shown.integral.latex) {
+        steps.remove(0);
+    }
+    let names_parts = ["u", "v"].iter().all(|name| !verified.integrand().contains(&Symbol::new(name)));
+    let mut last_rule = last_rule.as_ref();
+    loop {
+        let chain = aligned(&steps, last_rule.filter(|_| !steps.is_empty()), shown, names_parts);
+        if steps.is_empty() {
+            return chain;
+        }
+        let verdicts = verdicts(&chain, &budget.slice(CHECK_SHARE));
+        let failing = verdicts.iter().position(|verdict| *verdict != Verdict::Proved);
+        match failing {
+            _ if verdicts.len() != steps.len() + 1 || budget.check().is_err() => steps.clear(),
+            None => return chain,
+            Some(at) => {
+                let at = at.min(steps.len() - 1);
+                steps.remove(at);
+                // The next step's rule led from the one that is gone. A substitution must still be named.
+                match steps.get_mut(at) {
+                    Some(next) => drop(next.rule.take_if(|rule| !matches!(rule, Rule::Substitution { .. }))),
+                    None => last_rule = None,
+                }
+            }
+        }
+    }
+}
+
+fn verdicts(chain: &str, budget: &Budget) -> Vec<Verdict> {
+    let chains = scan(&format!("\\[{chain}\\]"), Language::Latex);
+    chains.iter().flat_map(|chain| judge(chain, budget)).map(|finding| finding.verdict).collect()
+}
+
+fn aligned(steps: &[Step], last_rule: Option<&Rule>, shown: &Antiderivative, names_parts: bool) -> String {
+    let remark = |rule: Option<&Rule>| {
+        rule.map(|rule| format!(" && \\text{{{}}}", words(rule, names_parts))).unwrap_or_default()
+    };
+    let constant = &shown.constant.latex;
+    let mut rows: Vec<_> =
+        steps.iter().map(|step| row(&step.formula, constant) + &remark(step.rule.as_ref())).collect();
+    let conditions: Vec<_> = shown.conditions.iter().map(|condition| condition.latex.as_str()).collect();
+    let end = if conditions.is_empty() { remark(last_rule) } else { format!(" \\quad ({})", conditions.join(",\\ ")) };
+    rows.push(format!("{} + {constant}{end}", shown.formula.latex));
+    format!("\\begin{{aligned}}\n{}\n  &= {}\n\\end{{aligned}}", shown.integral.latex, rows.join(" \\\\\n  &= "))
+}
+
+/// What is done comes first, and then the integrals that are left, or else the constant.
+fn row(formula: &Expr, constant: &str) -> String {
+    let is_open = |term: &&Expr| term.walk().any(|part| matches!(part.node(), Node::Integral(_)));
+    let (open, done): (Vec<&Expr>, Vec<&Expr>) = formula.terms().iter().partition(is_open);
+    let done = Expr::sum(done.into_iter().cloned());
+    if open.is_empty() {
+        return format!("{} + {constant}", print(&done));
+    }
+    let terms = (!done.is_zero()).then(|| print(&done)).into_iter().chain(open.into_iter().map(multiple));
+    let join = |sum: String, term: String| match term.strip_prefix('-') {
+        Some(size) => format!("{sum} - {size}"),
+        None => format!("{sum} + {term}"),
+    };
+    terms.reduce(join).unwrap_or_default()
+}
+
+/// A multiple of an integral, with the factor before it and not around it.
+fn multiple(term: &Expr) -> String {
+    let is_integral = |factor: &Expr| matches!(factor.node(), Node::Integral(_));
+    let (integrals, rest): (Vec<Expr>, Vec<Expr>) = term.factors().iter().cloned().partition(is_integral);
+    let (integral, factor) = (print(&Expr::product(integrals)), Expr::product(rest));
+    match factor.as_i64() {
+        Some(1) => integral,
+        Some(-1) => format!("-{integral}"),
+        _ if factor.terms().len() > 1 => format!("\\left({}\\right) {integral}", print(&factor)),
+        _ => format!("{} {integral}", print(&factor)),
+    }
+}
+
+fn words(rule: &Rule, names_parts: bool) -> String {
+    match rule {
+        Rule::Substitution { letter, value } => format!("substitute ${} = {}$", letter.name(), print(value)),
+        Rule::Parts { u, dv, variable } if names_parts => {
+            let factor = match print(dv) {
+                _ if dv.is_one() => String::new(),
+                sum if dv.terms().len() > 1 => format!("\\left({sum}\\right) "),
+                product => product + " \\, ",
+            };
+            format!("by parts, $u = {}$, $dv = {factor}d{}$", print(u), variable.name())
+        }
+        Rule::Parts { u, .. } => format!("by parts, differentiating ${}$", print(u)),
+        Rule::PartialFractions => "partial fractions".into(),
+        Rule::Division => "divide".into(),
+        Rule::Identity => "by an identity".into(),
+        Rule::Reduction => "reduction formula".into(),
+        Rule::BackSubstitution => "substitute back".into(),
+    }
+}

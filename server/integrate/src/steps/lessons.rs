@@ -1,0 +1,130 @@
+//! The working for integrals that the search answers at once, but a student does not.
+
+use logand_expr::{Expr, Node, Symbol};
+
+use super::moves::{Move, is_wave};
+use super::trace::Record;
+use super::{Rule, Teacher};
+use crate::forms::{Linear, coefficients, degree, is_polynomial, is_rational, split_constant};
+use crate::primitive::{Attempt, Miss, require};
+use crate::search::{Search, Technique};
+use crate::{rational, textbook};
+
+/// The highest degree of a polynomial that is brought down by parts, one degree at a time.
+const MAX_PARTS: usize = 4;
+
+impl Teacher<'_> {
+    /// The record of `technique` on ∫ f dx.
+    pub(super) fn record(
+        &mut self,
+        f: &Expr,
+        x: &Symbol,
+        technique: impl FnOnce(&mut Search) -> Attempt,
+    ) -> Option<Record> {
+        self.search.trace.forget(0);
+        let found = self.search.optional(technique).ok()??;
+        self.search.trace.close(0, f, x, &found.value).cloned()
+    }
+
+    pub(super) fn lesson(&mut self, record: &Record) -> Option<Move> {
+        let (f, x) = (&record.integrand, &record.variable);
+        if !record.children.is_empty() || record.parts.is_some() {
+            return None;
+        }
+        let by = |teacher: &mut Self, technique: Technique| {
+            teacher.record(f, x, |search| technique(search, f, x))?.as_move(&teacher.search.budget)
+        };
+        by(self, power_of_a_sum)
+            .or_else(|| self.partial_fractions(f, x))
+            .or_else(|| by(self, complete_the_square))
+            .or_else(|| by(self, by_parts))
+            .or_else(|| self.product_to_sum(record))
+    }
+
+    /// The move to the integrals of `terms`.
+    fn term_by_term(&mut self, rule: Option<Rule>, terms: &[Expr], x: &Symbol) -> Option<Move> {
+        let mut integrals = Vec::new();
+        for term in terms {
+            let split = split_constant(term, x);
+            let record = self.record(&split.varying, x, |search| search.integrate(&split.varying, x))?;
+            integrals.push(Record { weight: split.constant, ..record });
+        }
+        Some(Move { rule, done: Expr::zero(), integrals })
+    }
+
+    fn partial_fractions(&mut self, f: &Expr, x: &Symbol) -> Option<Move> {
+        let Search { signs, budget, .. } = &mut self.search;
+        let is_sum_of_powers =
+            |sum: &Expr| sum.terms().iter().all(|term| split_constant(term, x).varying.as_power().0.size() == 1);
+        if !is_rational(f, x) || is_sum_of_powers(f) {
+            return None;
+        }
+        if f.terms().len() > 1 {
+            return self.term_by_term(None, f.terms(), x);
+        }
+        let expanded = f.expand(budget).ok()?;
+        if is_sum_of_powers(&expanded) {
+            let is_linear_power = Linear::of(&f.as_power().0, x).is_some();
+            return if is_linear_power { None } else { self.term_by_term(None, &[expanded], x) };
+        }
+        let terms = rational::partial_fractions(f, x, signs, budget).ok()??;
+        let fractions = terms.iter().filter(|term| !is_polynomial(term, x)).count();
+        let rule = if fractions > 1 { Rule::PartialFractions } else { Rule::Division };
+        if terms.len() > 1 { self.term_by_term(Some(rule), &terms, x) } else { None }
+    }
+
+    /// sin²x is (1 − cos 2x)/2, as the terms of its integral show.
+    fn product_to_sum(&mut self, record: &Record) -> Option<Move> {
+        let (f, x) = (&record.integrand, &record.variable);
+        let is_wave_power = |factor: &Expr| is_wave(&factor.as_power().0) && factor.as_power().1.as_i64() > Some(0);
+        let sum = record.value.derivative(x).expand(&self.search.budget).ok()?;
+        let is_simple = |term: &Expr| !term.contains(x) || is_wave(&split_constant(term, x).varying);
+        let applies = !is_wave(f) && f.factors().iter().all(is_wave_power) && sum.terms().iter().all(is_simple);
+        if applies { self.term_by_term(Some(Rule::Identity), sum.terms(), x) } else { None }
+    }
+}
+
+/// u = g in gⁿ·g′. The search has a formula for that.
+fn power_of_a_sum(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    for factor in f.factors() {
+        let Node::Pow(base, exponent) = factor.node() else { continue };
+        let is_plain = Linear::of(base, x).is_some() && (exponent.as_i64() < Some(0) || base.derivative(x).is_one());
+        if base.terms().len() < 2 || !base.contains(x) || exponent.contains(x) || is_plain {
+            continue;
+        }
+        let ratio = (f / factor / base.derivative(x)).cancel(&search.budget)?;
+        if !ratio.contains(x) {
+            let u = search.letter();
+            return search.substitute(&u, base, &(ratio * Expr::from(&u).pow(exponent)));
+        }
+    }
+    Err(Miss::Fails)
+}
+
+/// u = x + b/2a in a polynomial times a power of ax² + bx + c. Without the b, a linear numerator is split.
+fn complete_the_square(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let (above, below): (Vec<&Expr>, Vec<&Expr>) = f.factors().iter().partition(|factor| is_polynomial(factor, x));
+    let [power] = below.as_slice() else { return Err(Miss::Fails) };
+    let (quadratic, exponent) = power.as_power();
+    require(degree(&quadratic, x) == Some(2) && exponent.as_number().is_some())?;
+    let [c, b, a] = coefficients(&quadratic, x, &search.budget)?.try_into().map_err(|_| Miss::Fails)?;
+    let above = Expr::product(above.into_iter().cloned());
+    if b.is_zero() {
+        require(above.terms().len() > 1)?;
+        let terms = above.terms().iter().map(|term| search.integrate(&(term * *power), x));
+        return terms.reduce(|sum, term| Ok(sum? + term?)).ok_or(Miss::Fails)?;
+    }
+    let (u, shift) = (search.letter(), (b / &a / Expr::int(2)).cancel(&search.budget)?);
+    let square = &a * Expr::from(&u).powi(2) + (c - a * shift.powi(2)).together(&search.budget)?;
+    let above = above.substitute(x, &(Expr::from(&u) - &shift)).expand(&search.budget)?;
+    search.substitute(&u, &(Expr::from(x) + shift), &(above * square.pow(&exponent)))
+}
+
+/// Brings down the polynomial in x²·sin x, which the search does by a table.
+fn by_parts(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let u = Expr::product(f.factors().iter().filter(|factor| is_polynomial(factor, x)).cloned());
+    let is_wave =
+        textbook::waves::is_made_of(f, x, &|part| is_polynomial(part, x), &|part| Linear::of(part, x).is_some());
+    require(u != *f && is_wave && degree(&u, x).is_some_and(|n| (1..=MAX_PARTS).contains(&n)))?;
+    textbook::by_parts(search, f, &u, x)
+}

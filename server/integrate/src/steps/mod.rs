@@ -1,0 +1,189 @@
+//! Derivations as a teacher would write them.
+//!
+//! The search is run again with a [`Trace`], so an answer without steps costs nothing more. The steps are only
+//! proposals: whoever prints them has each one checked.
+
+mod lessons;
+mod moves;
+mod trace;
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Integral, Node, Symbol};
+use logand_verify::Verified;
+
+use crate::Method;
+use crate::forms::{shortest, unwind};
+use crate::search::Search;
+use crate::shape::Shaper;
+use crate::signs::Signs;
+use moves::Move;
+use trace::Record;
+pub(crate) use trace::Trace;
+
+/// The most integrals of one derivation that are worked out. Each further one is a single step.
+const MAX_MOVES: usize = 16;
+/// The letters for new variables. Integration by parts has the first claim to u.
+const LETTERS: [&str; 7] = ["u", "t", "w", "s", "z", "y", "r"];
+
+/// One member of a chain of equalities. It may hold integrals, and the letters of earlier substitutions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub formula: Expr,
+    pub rule: Option<Rule>,
+}
+
+/// Why a step follows from the one before.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Substitution {
+        letter: Symbol,
+        value: Expr,
+    },
+    /// ∫ u dv = uv − ∫ v du, where `dv` is the derivative of v in `variable`.
+    Parts {
+        u: Expr,
+        dv: Expr,
+        variable: Symbol,
+    },
+    PartialFractions,
+    Division,
+    Identity,
+    Reduction,
+    BackSubstitution,
+}
+
+/// The steps that lead from an integral towards its proved answer, which is not among them.
+pub fn steps(answer: &Verified, method: Option<Method>, budget: &Budget) -> Vec<Step> {
+    let (f, x) = (answer.integrand().canonical(), answer.variable());
+    let mut search = Search::new(Signs::new(answer.integrand(), x, answer.conditions()), method, budget.clone());
+    search.trace = Trace::recording();
+    let mut teacher = Teacher { search, answer, taken: f.symbols().into_iter().collect(), moves_left: MAX_MOVES };
+    teacher.taken.push(x.clone());
+    let Some(record) = teacher.record(&f, x, |search| search.integrate(&f, x)) else { return Vec::new() };
+    let plan = teacher.plan(record);
+    if plan.has_parts() {
+        teacher.taken.push(Symbol::new("u"));
+    }
+    let mut steps = teacher.write(&plan, x);
+    // The last step is the answer before it was simplified, which is of use only if it is a back substitution.
+    let is_shown = |last: &Step| last.rule.is_some() && last.formula.size() <= 2 * answer.antiderivative().size() + 10;
+    steps.pop_if(|last| !is_shown(last));
+    steps
+}
+
+/// An integral, and what it is reduced to.
+struct Plan {
+    record: Record,
+    next: Option<Move<Plan>>,
+}
+
+impl Plan {
+    fn has_parts(&self) -> bool {
+        let has_parts = |next: &Move<Self>| {
+            matches!(next.rule, Some(Rule::Parts { .. })) || next.integrals.iter().any(Self::has_parts)
+        };
+        self.next.as_ref().is_some_and(has_parts)
+    }
+}
+
+struct Teacher<'a> {
+    search: Search,
+    answer: &'a Verified,
+    /// The letters that are in use.
+    taken: Vec<Symbol>,
+    moves_left: usize,
+}
+
+impl Teacher<'_> {
+    fn plan(&mut self, record: Record) -> Plan {
+        let record = record.without_detours();
+        if self.moves_left == 0 || self.search.budget.check().is_err() {
+            return Plan { record, next: None };
+        }
+        let next = self.lesson(&record).or_else(|| record.as_move(&self.search.budget));
+        self.moves_left -= usize::from(next.is_some());
+        let next = next.map(|Move { rule, done, integrals }| {
+            let plan = |child: Record| {
+                let meaning = child.meaning.clone();
+                meaning.iter().for_each(|value| self.search.signs.enter(&child.variable, value));
+                let plan = self.plan(child);
+                meaning.iter().for_each(|_| self.search.signs.leave());
+                plan
+            };
+            Move { rule, done, integrals: integrals.into_iter().map(plan).collect() }
+        });
+        Plan { record, next }
+    }
+
+    /// The steps after the integral of `plan`, with `letter` for its variable. The last holds no integral.
+    fn write(&mut self, plan: &Plan, letter: &Symbol) -> Vec<Step> {
+        let Record { variable, value, weight, .. } = &plan.record;
+        let rename = |formula: &Expr| formula.substitute(variable, &letter.into());
+        let Some(Move { rule, done, integrals }) = &plan.next else {
+            let value = self.shaped(&rename(value), &rename(&plan.record.integrand), letter);
+            return vec![Step { formula: scaled(&value, weight), rule: None }];
+        };
+        let done = self.shaped(&rename(done), &rename(&plan.record.integrand), letter);
+        let line = |states: &[Expr], rule| {
+            let terms = states.iter().chain([&done]).map(|state| scaled(state, weight));
+            Step { formula: Expr::sum(terms), rule }
+        };
+        if let [only] = integrals.as_slice()
+            && let Some(meaning) = &only.record.meaning
+        {
+            let steps = self.substitute(only, &rename(meaning));
+            return steps.into_iter().map(|step| line(&[rename(&step.formula)], step.rule)).collect();
+        }
+        let mut states: Vec<Expr> = integrals.iter().map(|child| self.integral(child, letter)).collect();
+        let rule = rule.clone().map(|rule| match rule {
+            Rule::Parts { u, dv, .. } => Rule::Parts { u: rename(&u), dv: rename(&dv), variable: letter.clone() },
+            other => other,
+        });
+        let mut steps = vec![line(&states, rule)];
+        for (at, child) in integrals.iter().enumerate().filter(|(_, child)| child.next.is_some()) {
+            for step in self.write(child, letter) {
+                states[at] = step.formula;
+                steps.push(line(&states, step.rule));
+            }
+        }
+        // The integrals that are in the table are looked up together.
+        for (at, child) in integrals.iter().enumerate().filter(|(_, child)| child.next.is_none()) {
+            states[at] = Expr::sum(self.write(child, letter).into_iter().map(|step| step.formula));
+        }
+        steps.push(line(&states, None));
+        steps.dedup_by(|later, earlier| later.formula == earlier.formula);
+        steps
+    }
+
+    /// The integral in a new letter that stands for `value`, its steps, and its value in the old letter.
+    fn substitute(&mut self, plan: &Plan, value: &Expr) -> Vec<Step> {
+        let usual = LETTERS.into_iter().map(Symbol::new).find(|letter| !self.taken.contains(letter));
+        let letter = usual.unwrap_or_else(|| Symbol::fresh("u", |letter| self.taken.contains(letter)));
+        self.taken.push(letter.clone());
+        let rule = Some(Rule::Substitution { letter: letter.clone(), value: value.clone() });
+        let mut steps = vec![Step { formula: self.integral(plan, &letter), rule }];
+        steps.extend(self.write(plan, &letter));
+        let back = steps.last().and_then(|last| unwind(&last.formula, &letter, value, &self.search.budget).ok());
+        steps.extend(back.map(|formula| Step { formula, rule: Some(Rule::BackSubstitution) }));
+        steps
+    }
+
+    fn integral(&self, plan: &Plan, letter: &Symbol) -> Expr {
+        let integrand = plan.record.integrand.substitute(&plan.record.variable, &letter.into());
+        // A substitution leaves fractions within fractions.
+        let joined = plan.record.meaning.as_ref().and_then(|_| integrand.together(&self.search.budget).ok());
+        let (number, integrand) = shortest([integrand].into_iter().chain(joined)).split_coefficient();
+        let integral = Expr::raw(Node::Integral(Integral { integrand, variable: letter.clone(), limits: None }));
+        &plan.record.weight * Expr::from(number) * integral
+    }
+
+    fn shaped(&self, value: &Expr, integrand: &Expr, letter: &Symbol) -> Expr {
+        let signs = Signs::new(integrand, letter, self.answer.conditions());
+        let shaper = Shaper::new(integrand, letter, &signs, self.search.budget.clone());
+        shaper.add_bars(&shaper.shorten(value).unwrap_or_else(|_| value.clone()))
+    }
+}
+
+fn scaled(sum: &Expr, factor: &Expr) -> Expr {
+    Expr::sum(sum.terms().iter().map(|term| term * factor))
+}
