@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use logand_algebra::Budget;
 use logand_expr::Integral;
-use logand_latex::Member;
+use logand_integrate::find_jump;
+use logand_latex::{Member, unicode};
+use logand_verify::Verified;
 
 use crate::claim::side::Side;
 use crate::solve::attempt;
@@ -38,7 +40,11 @@ pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
         match attempt(&integral, &edit::options(chain, &integral), budget) {
             Ok(found) => {
                 let insertion = edit::insertion(chain, member, &found);
-                Explanation { range, solution: found.shown(), reduction: None, insertion }
+                let mut solution = found.shown();
+                if let Solution::Solved(shown) = &mut solution {
+                    shown.jump = jump(&found.answer.verified);
+                }
+                Explanation { range, solution, reduction: None, insertion }
             }
             Err(solution) => {
                 let insertion = reduction.as_ref().and_then(|reduction| reduction.insertion(chain, member));
@@ -47,6 +53,15 @@ pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
         }
     };
     chain.members.iter().filter(|member| member.formula.has_integral()).map(explain).collect()
+}
+
+fn jump(verified: &Verified) -> Option<String> {
+    let (place, x) = (find_jump(verified)?, unicode(&verified.variable().into()));
+    let place = format!("{:.2}", (place * 100.0).round() / 100.0 + 0.0).replace('-', "−");
+    // With parameters, the place holds for sample values only.
+    let has_parameters = verified.integrand().symbols().iter().any(|letter| letter != verified.variable());
+    let near = if has_parameters { "at some points".into() } else { format!("near {x} = {place}") };
+    Some(format!("This antiderivative jumps {near}. Use it only between its jumps."))
 }
 
 fn question(chain: &Chain, member: &Member, budget: &Budget) -> Result<Integral, Solution> {

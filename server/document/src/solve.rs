@@ -35,6 +35,8 @@ pub struct Antiderivative {
     pub is_special: bool,
     /// The sentences that say why there is no elementary answer, if that is proved.
     pub nonelementary: Option<String>,
+    /// A warning, if the answer jumps where the integrand is bounded. Only [`explain`](crate::explain) looks for that.
+    pub jump: Option<String>,
     /// The derivation as an `aligned` environment, if it was asked for. Each step is proved.
     pub steps: Option<String>,
 }
@@ -165,6 +167,7 @@ impl Found {
             logs: logs.iter().map(log).collect(),
             is_special: self.answer.is_special(),
             nonelementary: self.answer.nonelementary.map(|proof| proof.to_string()),
+            jump: None,
             steps: None,
         }))
     }

@@ -28,7 +28,21 @@ pub(crate) fn divisors(
     }
     let stated = known.iter().map(|(Condition::Positive(value) | Condition::NonZero(value))| value);
     let given = irreducible(denominators(integrand).chain(stated).filter(|part| is_parametric(part)), x, budget)?;
+    let plain: Vec<Expr> = needed.difference(&given).map(|part| plainer(part, budget)).collect();
+    let needed = irreducible(plain.iter(), x, budget)?;
     Ok(needed.difference(&given).filter(|part| is_parametric(part) && !never_vanishes(part)).cloned().collect())
+}
+
+/// A formula without square roots or a logarithm that vanishes wherever `value` does: 4ac for b − √(b² − 4ac), which
+/// is the product with its conjugate, and a − 1 for ln a.
+fn plainer(value: &Expr, budget: &Budget) -> Expr {
+    if let Some(argument) = value.as_call(Func::Ln).filter(|argument| argument.as_call(Func::Abs).is_none()) {
+        return argument - Expr::one();
+    }
+    let factors = || value.terms().iter().flat_map(Expr::factors);
+    let root = factors().find(|factor| factor.as_power().1 == Expr::ratio(1, 2) && !factor.symbols().is_empty());
+    let norm = root.and_then(|root| (value * value.replace(root, &-root)).expand(budget).ok()?.factor(budget).ok());
+    norm.filter(|norm| !norm.is_zero() && norm.size() <= value.size()).unwrap_or_else(|| value.clone())
 }
 
 /// What the formula divides by, and the u of each ln |u|.

@@ -28,4 +28,5 @@ pub use answer::{Answer, LogTerm, Method, Options, Outcome, Roots, Unknown};
 pub use blake::reduce;
 pub use nonelementary::{Nonelementary, Obstacle};
 pub use pipeline::integrate;
+pub use shape::find_jump;
 pub use steps::{Rule, Step, steps};

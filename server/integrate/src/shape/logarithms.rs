@@ -6,7 +6,12 @@ use logand_algebra::{Exhausted, Rational};
 use logand_expr::{Constant, Expr, Func, Node};
 
 use super::{Shaper, turned};
-use crate::forms::{Family, is_polynomial, is_rational, negated, pythagoras, quotient, shortest, split_constant};
+use crate::forms::{
+    Family, is_polynomial, is_rational, length, negated, pythagoras, quotient, shortest, split_constant,
+};
+
+/// What a fraction within a fraction adds to the length of a formula.
+const STOREY: usize = 10;
 
 /// The coefficient of the logarithm of each argument.
 type Logarithms = BTreeMap<Expr, Expr>;
@@ -93,8 +98,19 @@ impl Shaper<'_> {
                 tried.push(split);
             }
         }
-        others.extend(shortest(candidates).terms().iter().cloned());
+        let best = candidates.into_iter().min_by_key(|form| length(form) + STOREY * self.storeys(form));
+        others.extend(best.iter().flat_map(Expr::terms).cloned());
         Ok(others)
+    }
+
+    /// How many terms of a denominator divide by the variable again.
+    fn storeys(&self, value: &Expr) -> usize {
+        let divisor = |part: &Expr| {
+            let (base, exponent) = part.as_power();
+            (exponent.as_number().is_some_and(Rational::is_negative) && base.contains(self.x)).then_some(base)
+        };
+        let divides = |term: &&Expr| term.factors().iter().any(|factor| divisor(factor).is_some());
+        value.walk().filter_map(divisor).map(|sum| sum.terms().iter().filter(divides).count()).sum()
     }
 
     /// The argument of a logarithm in this form, up to a constant factor.

@@ -4,6 +4,7 @@
 //! checker sees only the result.
 
 mod bars;
+mod continuity;
 mod inner;
 mod jumps;
 mod logarithms;
@@ -17,6 +18,7 @@ use logand_expr::{Expr, Func, Symbol};
 use crate::LogTerm;
 use crate::forms::{is_polynomial, negated, rationalise, shortest};
 use crate::signs::Signs;
+pub use continuity::find_jump;
 
 /// Larger answers are left as they are.
 const MAX_SIZE: usize = 3000;
@@ -37,11 +39,15 @@ impl<'a> Shaper<'a> {
 
     /// The shortest form found, with no additive constant. `ln u` still stands for `ln |u|`.
     pub fn shorten(&self, antiderivative: &Expr) -> Shaped {
+        Ok(self.level(self.shortest_form(antiderivative)?))
+    }
+
+    fn shortest_form(&self, antiderivative: &Expr) -> Shaped {
         if antiderivative.size() > MAX_SIZE {
             return Ok(antiderivative.clone());
         }
         if let Some(step) = self.step_factor(antiderivative) {
-            return Ok(self.shorten(&(antiderivative / &step))? * self.restore_names(&self.tidy_inside(&step)?));
+            return Ok(self.shortest_form(&(antiderivative / &step))? * self.restore_names(&self.tidy_inside(&step)?));
         }
         let tidy = self.tidy_inside(&self.remove_jumps(antiderivative)?)?;
         let variants =
@@ -50,7 +56,9 @@ impl<'a> Shaper<'a> {
         for variant in variants.into_iter().flatten() {
             candidates.extend(self.collect_terms(&variant).map(|collected| self.restore_names(&collected)));
         }
-        Ok(shortest(candidates))
+        let best = shortest(candidates);
+        let cancelled = self.cancel_primitives(&best).and_then(|form| self.collect_terms(&form).ok());
+        Ok(shortest([best].into_iter().chain(cancelled.map(|form| self.restore_names(&form)))))
     }
 
     /// The factor before a logarithmic part that seems constant on intervals, as sgn(cos x) and √(x³)/x^(3/2) are.

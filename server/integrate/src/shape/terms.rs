@@ -49,6 +49,23 @@ impl Shaper<'_> {
         has_power.then(|| value.expand(&self.budget.with_size(4000)).ok())?
     }
 
+    /// Joins the terms over each denominator that holds a logarithm or an inverse function, if there is one. Collecting
+    /// by those functions would keep (x·ln x + ln²x)/(x + ln x) from cancelling.
+    pub(super) fn cancel_primitives(&self, value: &Expr) -> Option<Expr> {
+        let divides = |factor: &Expr| {
+            let (base, exponent) = factor.as_power();
+            let is_divisor = base.terms().len() > 1 && exponent.as_i64().is_some_and(|power| power < 0);
+            is_divisor && base.walk().any(|part| self.is_primitive(part))
+        };
+        let groups = group(value.terms().iter().cloned(), divides);
+        groups.iter().find(|(divisor, terms)| !divisor.is_one() && terms.len() > 1)?;
+        let join = |(divisor, terms): (Expr, Vec<Expr>)| match divisor.is_one() {
+            true => Some(Expr::sum(terms)),
+            false => (Expr::sum(terms) * divisor).together(&self.budget).ok(),
+        };
+        groups.into_iter().map(join).collect::<Option<Vec<_>>>().map(Expr::sum)
+    }
+
     /// The shortest form of a constant.
     pub(super) fn short_constant(&self, constant: &Expr) -> Shaped {
         if constant.size() <= 3 {

@@ -51,7 +51,10 @@ fn verdict(finding: &Finding) -> String {
 /// Beside a verdict, the reason why no antiderivative was found would only distract.
 fn solution(solution: &Solution, has_verdict: bool) -> Option<String> {
     match solution {
-        Solution::Solved(found) => Some(antiderivative(found)),
+        Solution::Solved(found) => {
+            let warning = found.jump.iter().map(|sentence| format!("\n\n{}", escaped(sentence)));
+            Some(antiderivative(found) + &warning.collect::<String>())
+        }
         Solution::Nonelementary(reason) => Some(escaped(reason)),
         _ if has_verdict => None,
         Solution::Unknown(reason) | Solution::Error(reason) => Some(escaped(reason)),
