@@ -64,6 +64,17 @@ pub(super) fn arc(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     search.substitute(&u, call, &(g.substitute(x, &new_x) * new_x.derivative(&u)))
 }
 
+/// u = 1/v, which turns arcsec v and its like into the plain inverse functions of u.
+pub(super) fn reciprocal_arc(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let (call, func, v) = only_call(f, x, |func| func.inverted().is_some())?;
+    let (plain, linear) = func.at_reciprocal().zip(Linear::of(v, x)).ok_or(Miss::Fails)?;
+    let u = search.letter();
+    let new_x = linear.solve(&Expr::from(&u).recip());
+    let reduced = f.replace(call, &Expr::call(plain, Expr::from(&u))).substitute(x, &new_x) * new_x.derivative(&u);
+    let written = Expr::call(plain, v.recip());
+    search.substitute(&u, &v.recip(), &reduced)?.try_map(|value| Ok(value.replace(&written, call)))
+}
+
 fn constant_ratio(sum: &Expr, of: &Expr, x: &Symbol, budget: &Budget) -> Option<Expr> {
     (sum.terms().len() > 1 && sum.contains(x)).then(|| (sum / of).cancel(budget).ok())?.filter(|r| !r.contains(x))
 }
