@@ -8,6 +8,8 @@ pub struct Nonelementary {
     pub obstacle: Obstacle,
     /// Whether the integrand has parameters, special values of which may still give an elementary integral.
     pub has_parameters: bool,
+    /// Whether the obstacle was found after a change of variable.
+    pub is_substituted: bool,
 }
 
 /// The fact that rules out an elementary antiderivative.
@@ -32,6 +34,13 @@ pub enum Obstacle {
     Tangent,
     /// The integral of the leading coefficient of a logarithm or arctangent leaves the tower.
     Coefficient,
+}
+
+impl Obstacle {
+    /// Whether the integral is one of an algebraic function, for which no special function here is of use.
+    pub(crate) fn is_on_curve(self) -> bool {
+        matches!(self, Self::MultiplePole | Self::InfiniteOrder | Self::Remainder | Self::NotLogarithmic)
+    }
 }
 
 impl fmt::Display for Nonelementary {
@@ -72,6 +81,7 @@ impl fmt::Display for Nonelementary {
                  as in ∫ (ln x)/(1 + x) dx."
             }
         };
-        write!(f, "This integral has no elementary antiderivative{scope}. {reason}")
+        let detour = if self.is_substituted { " A change of variable gives an integral that shows why." } else { "" };
+        write!(f, "This integral has no elementary antiderivative{scope}.{detour} {reason}")
     }
 }

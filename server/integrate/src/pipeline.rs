@@ -27,15 +27,21 @@ const LAST_SHARE: f64 = 0.9;
 pub fn integrate(integrand: &Expr, variable: &Symbol, options: &Options, budget: &Budget) -> Outcome {
     let problem = Problem { integrand, canonical: integrand.canonical(), variable, options, budget };
     let elementary = elementary(&problem);
-    if matches!(elementary, Outcome::Solved(_)) || options.method.is_some_and(|only| only != Stage::Special.method()) {
+    let proof = match elementary {
+        Outcome::Solved(_) => return elementary,
+        Outcome::Nonelementary(proof) if proof.obstacle.is_on_curve() => return elementary,
+        Outcome::Nonelementary(proof) => Some(proof),
+        _ => None,
+    };
+    if options.method.is_some_and(|only| only != Stage::Special.method()) {
         return elementary;
     }
-    match (problem.solve(Turn { stage: Stage::Special, is_last: true }), elementary) {
-        (Ok(Some(Outcome::Solved(answer))), Outcome::Nonelementary(proof)) if answer.is_special() => {
-            Outcome::Solved(Answer { nonelementary: Some(proof), ..answer })
+    // A proof is an answer already, and does not wait long for a better one.
+    match problem.solve(Turn { stage: Stage::Special, is_last: proof.is_none() }) {
+        Ok(Some(Outcome::Solved(answer))) => {
+            Outcome::Solved(Answer { nonelementary: proof.filter(|_| answer.is_special()), ..answer })
         }
-        (Ok(Some(solved)), _) => solved,
-        (_, elementary) => elementary,
+        _ => elementary,
     }
 }
 
@@ -110,11 +116,10 @@ impl Problem<'_> {
             return Ok(None);
         }
         let budget = self.budget.slice(if is_last { LAST_SHARE } else { stage.share(f, x) });
-        let decide = |f: &Expr| trager::refute(f, x, &budget);
         let decision = match stage {
             Stage::Refute(Method::Risch) => risch::refute(f, x, &budget),
-            Stage::Transfer => transfer::refute(f, x, &decide, &budget).map(Outcome::Nonelementary),
-            _ => decide(f).map(Outcome::Nonelementary),
+            Stage::Transfer => transfer::refute(f, x, &budget).map(Outcome::Nonelementary),
+            _ => trager::refute(f, x, &budget).map(Outcome::Nonelementary),
         };
         match decision {
             Ok(outcome) => Ok(Some(outcome)),

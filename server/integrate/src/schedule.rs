@@ -63,7 +63,8 @@ impl Stage {
     pub fn method(self) -> Method {
         match self {
             Self::Method(method) | Self::Refute(method) => method,
-            Self::Simplify | Self::Split | Self::Norman | Self::Special => Method::Textbook,
+            Self::Simplify | Self::Split | Self::Special => Method::Textbook,
+            Self::Norman => Method::Risch,
             Self::Transfer => Method::Trager,
         }
     }
@@ -79,7 +80,7 @@ impl Stage {
             Self::Method(Method::Rational) => 0.7,
             // On a curve the textbook succeeds at once or not at all, and the other methods are still to come.
             Self::Method(Method::Textbook) if is_on_curve(f, x) => 0.1,
-            Self::Method(Method::Blake) => 0.3,
+            Self::Method(Method::Blake) | Self::Special => 0.3,
             _ => 0.6,
         }
     }

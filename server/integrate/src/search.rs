@@ -16,6 +16,8 @@ use crate::{Method, blake, kallman, kauers, norman, rational, risch, special, su
 const MAX_DEPTH: usize = 24;
 /// How many integrals may lead nowhere before the search is given up.
 const MAX_FAILURES: usize = 60;
+/// With special functions nearly every part has an integral, and parts would go round in ever longer circles.
+const MAX_SPECIAL_FAILURES: usize = 6;
 /// How many may do so while the textbook works on one curve, before the other methods get their turn.
 const MAX_CURVE_FAILURES: usize = 4;
 /// The most nodes in an integrand that a method derives.
@@ -162,7 +164,8 @@ impl Search {
         }
         let split = split_constant(f, x);
         let key = (split.varying.substitute(x, &Expr::letter("#")), self.shared_only);
-        require(self.open.len() < MAX_DEPTH && self.failed.len() < MAX_FAILURES && f.size() <= MAX_SIZE)?;
+        let most_failures = if self.allows_special { MAX_SPECIAL_FAILURES } else { MAX_FAILURES };
+        require(self.open.len() < MAX_DEPTH && self.failed.len() < most_failures && f.size() <= MAX_SIZE)?;
         let others_wait = self.least_share == 0.0;
         if others_wait && self.shared_only && self.failed.len() >= self.failed_before + MAX_CURVE_FAILURES {
             self.ran_out = true;

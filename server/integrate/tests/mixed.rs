@@ -67,10 +67,18 @@ fn a_change_of_variable_carries_a_proof() {
         let (a, b) = (rng.i32(1..=4), rng.i32(5..=9));
         for integrand in [
             format!("sin({a}*x)^(1/2)"),
+            format!("x^{a} / arcsin(x)^(1/2) / (1 + x)"),
             format!("1 / ({b} + {a}*cos(x))^(1/2)"),
             format!("(exp({a}*x) + {b})^(1/2) * (exp({}*x) + 1)^(1/2)", 2 * a),
         ] {
             assert!(matches!(solve(&parse(&integrand).unwrap()), Outcome::Nonelementary(_)), "{integrand}");
         }
+    }
+}
+
+#[test]
+fn a_special_answer_comes_with_the_proof_that_it_is_needed() {
+    for integrand in ["exp(-x^2)", "1 / ln(x)", "sin(x) / x", "ln(x) / (1 + x)", "x^(1/2) * exp(x)"] {
+        assert!(answer(&parse(integrand).unwrap()).nonelementary.is_some(), "{integrand}");
     }
 }

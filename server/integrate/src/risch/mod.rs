@@ -63,5 +63,5 @@ pub(crate) fn refute(f: &Expr, x: &Symbol, budget: &Budget) -> Attempt<Outcome> 
         return Ok(Outcome::Unknown(Unknown::UndecidedConstants));
     }
     let has_parameters = f.symbols().iter().any(|letter| letter != x);
-    Ok(Outcome::Nonelementary(Nonelementary { obstacle, has_parameters }))
+    Ok(Outcome::Nonelementary(Nonelementary { obstacle, has_parameters, is_substituted: false }))
 }

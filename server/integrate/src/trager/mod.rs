@@ -56,11 +56,11 @@ pub(crate) fn refute(f: &Expr, x: &Symbol, budget: &Budget) -> Attempt<Nonelemen
     let has_parameters = f.symbols().iter().any(|letter| letter != x);
     let remainder = curve.reduce(&function)?.remainder;
     if !curve.is_simple_at_infinity(&remainder) {
-        return Ok(Nonelementary { obstacle: Obstacle::MultiplePole, has_parameters });
+        return Ok(Nonelementary { obstacle: Obstacle::MultiplePole, has_parameters, is_substituted: false });
     }
     for component in components(&curve, &remainder)? {
         if let Some(obstacle) = obstacle::find(&component.omega)? {
-            return Ok(Nonelementary { obstacle, has_parameters });
+            return Ok(Nonelementary { obstacle, has_parameters, is_substituted: false });
         }
     }
     Err(Miss::Fails)
