@@ -18,8 +18,9 @@ impl Tower {
             (integrand.is_complex() || has_radicals) && has([Kind::Exp, Kind::Log]) && has([Kind::Tan, Kind::Arctan]);
         let (mut seen, mut atoms) = (BTreeSet::new(), Vec::new());
         for (variable, atom) in self.atoms.atoms().iter().enumerate() {
-            let is_generator = self.generators.iter().any(|t| t.variable == variable);
-            atoms.push(if is_generator || function_of_letters(atom).is_some_and(|key| seen.insert(key)) {
+            let is_free = self.generators.iter().any(|t| t.variable == variable)
+                || self.aliases.iter().any(|alias| alias.variable == variable);
+            atoms.push(if is_free || function_of_letters(atom).is_some_and(|key| seen.insert(key)) {
                 Expr::letter(&format!("#{variable}"))
             } else if is_transcendental_number(atom) {
                 // One such number is allowed, and π stands for it.
@@ -28,7 +29,28 @@ impl Tower {
                 atom.clone()
             });
         }
-        self.aliases.is_empty() && !may_mix && are_independent(&atoms, &self.field)
+        self.has_general_aliases() && !may_mix && are_independent(&atoms, &self.field)
+    }
+
+    /// Whether each alias is the logarithm of a constant with a letter that no earlier alias and no other atom holds,
+    /// as ln(c·xⁿ) − n·ln x is. Its branch points in that letter make it independent of them.
+    fn has_general_aliases(&self) -> bool {
+        let atoms = self.atoms.atoms();
+        let is_function = |variable: usize| {
+            self.generators.iter().any(|t| t.variable == variable)
+                || self.aliases.iter().any(|a| a.variable == variable)
+        };
+        let is_lone_letter = |&variable: &usize| {
+            let others = (0..atoms.len()).filter(|&other| other != variable && !is_function(other));
+            atoms[variable].as_symbol().is_some_and(|letter| others.into_iter().all(|k| !atoms[k].contains(letter)))
+        };
+        let mut unused: Vec<usize> = (0..atoms.len()).filter(is_lone_letter).collect();
+        self.aliases.iter().all(|alias| {
+            let (Some(constant), count) = (&alias.exponential, unused.len()) else { return false };
+            unused.retain(|&letter| !constant.contains(letter));
+            unused.len() < count
+                && !(0..atoms.len()).any(|variable| is_function(variable) && constant.contains(variable))
+        })
     }
 }
 

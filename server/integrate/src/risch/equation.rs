@@ -69,19 +69,24 @@ impl<'a> Solver<'a> {
         Ok(solutions)
     }
 
-    /// A solution in which the first side has the weight 1.
+    /// A solution in which the first side has the weight 1. It is real if the equation is.
     pub fn particular(
         &mut self,
         level: usize,
         f: &Fraction,
         sides: &[Fraction],
     ) -> Result<Option<Solution>, Exhausted> {
-        let field = &self.tower.field;
+        let (tower, field) = (self.tower, &self.tower.field);
         let found = self.solve(level, f, sides)?.into_iter().find(|solution| !solution.weights[0].is_zero());
         let Some(Solution { y, weights }) = found else { return Ok(None) };
         let scale = field.inverse(&weights[0])?;
-        let weights = weights.iter().map(|weight| field.mul(weight, &scale)).collect::<Result<_, _>>()?;
-        Ok(Some(Solution { y: field.mul(&y, &scale)?, weights }))
+        let derivatives = tower.generators.iter().map(|t| &t.derivative);
+        let is_real = sides.iter().chain([f]).chain(derivatives).all(|part| tower.is_real(part));
+        let scaled = |part: &Fraction| {
+            let part = field.mul(part, &scale)?;
+            if is_real { tower.real_part(&part) } else { Ok(part) }
+        };
+        Ok(Some(Solution { y: scaled(&y)?, weights: weights.iter().map(scaled).collect::<Result<_, _>>()? }))
     }
 
     pub(super) fn homogeneous(&mut self, level: usize, f: &Fraction) -> Result<Option<Fraction>, Exhausted> {

@@ -187,7 +187,7 @@ impl Reducer<'_> {
                 continue;
             };
             self.take(infinity.term(&field.div(&weights[1], &field.int(n - 1))?, n - 1)?)?;
-            self.take(infinity.term(&y, n)?)?;
+            self.take(infinity.term(&self.tower.without_constant(y)?, n)?)?;
         }
         Ok(())
     }

@@ -49,6 +49,8 @@ impl Generator {
 pub(super) struct Alias {
     pub variable: usize,
     pub value: Fraction,
+    /// The constant of which this one is a logarithm, up to a rational factor and a multiple of πi, if it is one.
+    pub exponential: Option<Fraction>,
 }
 
 pub(crate) struct Tower {
@@ -96,6 +98,33 @@ impl Tower {
     pub(super) fn is_plain(&self, f: &Fraction) -> bool {
         let is_free = |v: usize| !f.contains(v) && !self.generators.iter().any(|t| t.derivative.contains(v));
         self.field.algebraic_variables().into_iter().all(is_free)
+    }
+
+    /// Whether `f` is free of the imaginary unit.
+    pub(super) fn is_real(&self, f: &Fraction) -> bool {
+        self.unit.numer().variables().into_iter().all(|unit| !f.contains(unit))
+    }
+
+    pub(super) fn real_part(&self, f: &Fraction) -> Result<Fraction, Exhausted> {
+        match self.unit.numer().variables()[..] {
+            [unit] if f.contains(unit) => {
+                Fraction::new(f.numer().coefficient(unit, 0), f.denom().clone(), self.budget())
+            }
+            _ => Ok(f.clone()),
+        }
+    }
+
+    /// `f` less the constant that leaves the fewest terms.
+    pub(super) fn without_constant(&self, f: Fraction) -> Result<Fraction, Exhausted> {
+        let is_generator = |variable| self.generators.iter().any(|t| t.variable == variable);
+        let (above, mut best) = (f.numer().collect(is_generator), f.clone());
+        for (monomial, below) in f.denom().collect(is_generator) {
+            if let Some(above) = above.get(&monomial) {
+                let shifted = self.field.sub(&f, &Fraction::new(above.clone(), below, self.budget())?)?;
+                best = std::cmp::min_by_key(best, shifted, |form| form.numer().len());
+            }
+        }
+        Ok(best)
     }
 
     /// An integer power. A negative one needs a base that is not zero.
@@ -181,7 +210,7 @@ impl Tower {
     /// The same function, with each alias standing for the author's function and no longer for a constant.
     pub(super) fn resolve(&self, f: &Fraction) -> Result<Fraction, Exhausted> {
         let (field, mut f) = (&self.field, f.clone());
-        for Alias { variable, value } in self.aliases.iter().rev() {
+        for Alias { variable, value, .. } in self.aliases.iter().rev() {
             if f.contains(*variable) {
                 let at = |poly| field.polynomial(poly, *variable)?.evaluate(value);
                 f = field.div(&at(f.numer())?, &at(f.denom())?)?;

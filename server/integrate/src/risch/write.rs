@@ -70,10 +70,6 @@ impl<'a> Writer<'a> {
         terms.iter().try_fold(Fraction::zero(), |sum, term| self.tower.field.add(&sum, term))
     }
 
-    pub fn is_real(&self, f: &Fraction) -> bool {
-        self.tower.unit.numer().variables().into_iter().all(|unit| !f.contains(unit))
-    }
-
     pub fn integral(&mut self, found: &Reduction, search: &mut Search) -> Attempt {
         let mut sum = Primitive::plain(self.terms(&found.terms)?) + self.logarithms(&found.logarithms)?;
         for logs in &found.conjugates {
@@ -100,7 +96,7 @@ impl<'a> Writer<'a> {
             }
             let level = self.sum(&terms)?;
             let mut forms = Vec::new();
-            if terms.len() > 1 && terms.iter().all(|term| self.is_real(term)) {
+            if terms.len() > 1 && terms.iter().all(|term| self.tower.is_real(term)) {
                 forms.push(&best + Expr::sum(terms.iter().map(|t| self.element(t)).collect::<Result<Vec<_>, _>>()?));
             }
             forms.push(&best + self.element(&level)?);

@@ -156,7 +156,10 @@ impl Tower<'_> {
     /// Shows that no divisor vanishes on an open part of the region. One with hidden relations might, so it must be
     /// seen not to on any branch of its roots.
     pub(super) fn show_divisors_nonzero(&self) -> Step<()> {
-        let may_vanish = |id: &AtomId| !self.atoms[*id].traits.smooth && !matches!(self.kind(*id), Some(Kind::Exp(_)));
+        let may_vanish = |id: &AtomId| {
+            let atom = &self.atoms[*id];
+            !atom.traits.smooth && !matches!(self.kind(*id), Some(Kind::Exp(_))) && !self.survives_floors(&atom.poly)
+        };
         if self.divisors.iter().any(may_vanish) {
             return Err(Stop::Unproved);
         }
@@ -170,6 +173,15 @@ impl Tower<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether `poly` stays a nonzero polynomial in smooth, independent generators, whichever integers its floors are.
+    /// So it is with arctan tan x, which is x − π·⌊x/π + ½⌋.
+    fn survives_floors(&self, poly: &Poly) -> bool {
+        let is_floor = |own: usize| matches!(self.generators[own].kind, Kind::Floor(_));
+        let is_plain = |own: usize| self.generators[own].traits.smooth && self.generators[own].traits.independent;
+        poly.variables().into_iter().all(|own| is_floor(own) || is_plain(own))
+            && poly.collect(|own| !is_floor(own)).values().any(Poly::is_constant)
     }
 
     /// Whether one coefficient of `poly`, as a polynomial in the generators that no nested root involves, is a unit.

@@ -1,15 +1,13 @@
 //! From a formula to a tower and an element of it.
-//!
-//! By the structure theorems (Bronstein, Symbolic Integration I, §9.3), a new exponential or logarithm is
-//! transcendental unless its slope is a rational combination of the slopes of those before it. The same holds among
-//! tangents and arctangents.
 
-use logand_algebra::{Budget, Exhausted, Field, Fraction, Integer, Poly, Rational};
+mod structure;
+
+use logand_algebra::{Budget, Exhausted, Field, Fraction, Integer, Poly, Rational, UniPoly};
 use logand_expr::{Constant, Expr, Func, Indeterminates, Node, Symbol};
 use rustc_hash::FxHashMap;
 
-use super::tower::{Alias, Generator, Kind, Tower};
-use crate::forms::{Family, Point};
+use super::tower::{Generator, Kind, Tower};
+use crate::forms::{Family, Point, is_rational};
 use crate::primitive::{Attempt, Miss, require};
 use crate::rational::field_of;
 
@@ -25,10 +23,10 @@ pub(crate) fn is_in_tower(f: &Expr, x: &Symbol) -> bool {
         _ => false,
     };
     fn is_made_of(f: &Expr, x: &Symbol) -> bool {
-        crate::forms::is_rational(f, x) || is_in_tower(f, x)
+        is_rational(f, x) || is_in_tower(f, x)
     }
     match f.node() {
-        _ if crate::forms::is_rational(f, x) => false,
+        _ if is_rational(f, x) => false,
         Node::Add(parts) | Node::Mul(parts) => parts.iter().all(|part| is_made_of(part, x)),
         Node::Pow(base, exponent) if exponent.as_i64().is_some() => is_in_tower(base, x),
         _ => fits(f),
@@ -86,9 +84,6 @@ impl From<Exhausted> for Stop {
 }
 
 type Read<T = Fraction> = Result<T, Stop>;
-
-/// The generators of one family with their rational weights, which make up the slope of a new function.
-type Relation = Vec<(Generator, Rational)>;
 
 struct Reader<'a> {
     x: &'a Symbol,
@@ -225,157 +220,8 @@ impl<'a> Reader<'a> {
         let function = Indeterminates::new().fraction(function, field.budget())?.ok_or(FAILS)?;
         let at = |poly: &Poly| {
             let digits = poly.coefficients(0).into_iter().map(Fraction::from).collect();
-            logand_algebra::UniPoly::new(field, digits).evaluate(point)
+            UniPoly::new(field, digits).evaluate(point)
         };
         self.divide(&at(function.numer())?, &at(function.denom())?)
-    }
-
-    fn relation(&self, slope: &Fraction, family: [Kind; 2]) -> Read<Option<Relation>> {
-        let members: Vec<&Generator> = self.tower.generators.iter().filter(|t| family.contains(&t.kind)).collect();
-        let weights = self.tower.rational_combination(slope, &members.iter().map(|t| &t.slope).collect::<Vec<_>>())?;
-        Ok(weights.map(|weights| members.into_iter().cloned().zip(weights).filter(|(_, r)| !r.is_zero()).collect()))
-    }
-
-    /// The function whose derivative is the slope that the relation makes up.
-    fn angle(&self, relation: &Relation) -> Read {
-        let angle = |t: &Generator| if t.special().is_some() { t.argument.clone() } else { t.value() };
-        let (angles, weights): (Vec<_>, Vec<_>) = relation.iter().map(|(t, r)| (angle(t), r.clone().into())).unzip();
-        Ok(self.tower.combine(&weights, &angles)?)
-    }
-
-    /// Asks for a smaller generator where a weight is no integer. For a logarithm there is none: e^(ln x/2) is a radical.
-    fn require_integers(&mut self, relation: &Relation) -> Read<()> {
-        let Some((t, weight)) = relation.iter().find(|(_, weight)| !weight.is_integer()) else { return Ok(()) };
-        let origin = self.origins.get(&t.variable).ok_or(FAILS)?;
-        let divisor = self.plan.divisors.entry(origin.clone()).or_insert(Integer::ONE);
-        *divisor = &*divisor * weight.denom();
-        Err(Stop::Again)
-    }
-
-    fn adjoin(&mut self, kind: Kind, formula: Expr, argument: Fraction, slope: Fraction) -> Read {
-        let variable = self.tower.atoms.add(formula);
-        let mut t = Generator { kind, variable, argument, derivative: slope.clone(), slope };
-        if let Some(special) = t.special() {
-            t.derivative = self.tower.field.mul(&t.slope, &special.into())?;
-        }
-        self.tower.generators.push(t);
-        Ok(Poly::var(variable).into())
-    }
-
-    /// The relation for an exponential or tangent of `u`, once the tower has a generator for it. `formula` writes the
-    /// function of a multiple of `u`.
-    fn relate(&mut self, family: [Kind; 2], u: &Fraction, formula: impl Fn(Expr) -> Expr) -> Read<Relation> {
-        let (field, slope) = (self.tower.field.clone(), self.tower.derive(u)?);
-        if let Some(relation) = self.relation(&slope, family)? {
-            self.require_integers(&relation)?;
-            return Ok(relation);
-        }
-        let origin = formula(Expr::one());
-        let divisor = Rational::from(self.plan.divisors.get(&origin).cloned().unwrap_or(Integer::ONE));
-        let part = |whole| field.mul(whole, &divisor.recip().into());
-        self.adjoin(family[0], formula(divisor.recip().into()), part(u)?, part(&slope)?)?;
-        let t = self.tower.generators.last().ok_or(FAILS)?.clone();
-        self.origins.insert(t.variable, origin);
-        Ok(vec![(t, divisor)])
-    }
-
-    /// A new constant, which `value` gives in terms of the author's function `formula`.
-    fn alias(&mut self, formula: Expr, value: impl FnOnce(&Self, &Fraction) -> Read) -> Read {
-        let variable = self.tower.atoms.add(formula);
-        let letter = Poly::var(variable).into();
-        let value = value(self, &letter)?;
-        self.tower.aliases.push(Alias { variable, value });
-        Ok(letter)
-    }
-
-    /// The formula of a constant, unless it holds an alias.
-    fn true_constant(&self, value: &Fraction) -> Read<Option<Expr>> {
-        let is_local = self.tower.aliases.iter().any(|alias| value.contains(alias.variable));
-        Ok(if is_local || !self.tower.is_constant(value) { None } else { Some(self.tower.formula(value)?) })
-    }
-
-    /// The exponential of the relation's angle, whose weights are integers.
-    fn product(&self, relation: &Relation) -> Read {
-        relation.iter().try_fold(Fraction::one(), |all, (t, weight)| {
-            let base = if t.kind == Kind::Exp { t.value() } else { t.argument.clone() };
-            Ok(self.tower.field.mul(&all, &self.integer_power(&base, weight)?)?)
-        })
-    }
-
-    fn exponential(&mut self, base: &Expr, exponent: &Expr) -> Read {
-        let field = self.tower.field.clone();
-        let u = field.mul(&self.read(exponent)?, &self.read(&base.ln())?)?;
-        let relation = self.relate([Kind::Exp, Kind::Log], &u, |part| base.pow(&(exponent * part)))?;
-        let product = self.product(&relation)?;
-        let factor = match self.true_constant(&field.sub(&u, &self.angle(&relation)?)?)? {
-            Some(rest) => self.constant(&rest.expand(field.budget())?.exp())?,
-            None => self.alias(base.pow(exponent), |reader, own| reader.divide(own, &product))?,
-        };
-        Ok(field.mul(&factor, &product)?)
-    }
-
-    fn logarithm(&mut self, formula: &Expr, argument: &Expr) -> Read {
-        let v = self.read(argument)?;
-        let slope = self.divide(&self.tower.derive(&v)?, &v)?;
-        let Some(relation) = self.relation(&slope, [Kind::Exp, Kind::Log])? else {
-            return self.adjoin(Kind::Log, formula.clone(), v, slope);
-        };
-        // Where all the logarithms are real, they add up as their arguments multiply.
-        let scale = Rational::from(relation.iter().fold(Integer::ONE, |scale, (_, r)| scale.lcm(r.denom())));
-        let scaled = relation.iter().map(|(t, weight)| (t.clone(), weight * &scale)).collect();
-        if self.is_real && self.product(&scaled)? == self.integer_power(&v, &scale)? {
-            return self.angle(&relation);
-        }
-        self.up_to_constant(formula, &relation)
-    }
-
-    fn arctangent(&mut self, formula: &Expr, argument: &Expr) -> Read {
-        let (field, v) = (self.tower.field.clone(), self.read(argument)?);
-        let slope = self.divide(&self.tower.derive(&v)?, &field.add(&field.one(), &field.mul(&v, &v)?)?)?;
-        match self.relation(&slope, [Kind::Tan, Kind::Arctan])? {
-            Some(relation) => self.up_to_constant(formula, &relation),
-            None => self.adjoin(Kind::Arctan, formula.clone(), v, slope),
-        }
-    }
-
-    fn up_to_constant(&mut self, formula: &Expr, relation: &Relation) -> Read {
-        let (field, angle) = (self.tower.field.clone(), self.angle(relation)?);
-        let constant = self.alias(formula.clone(), |_, own| Ok(field.sub(own, &angle)?))?;
-        Ok(field.add(&angle, &constant)?)
-    }
-
-    fn tangent(&mut self, angle: &Expr) -> Read {
-        let (field, u) = (self.tower.field.clone(), self.read(angle)?);
-        let formula = |part| Expr::raw(Node::Call(Func::Tan, angle * part));
-        let relation = self.relate([Kind::Tan, Kind::Arctan], &u, formula)?;
-        let mut sum = Fraction::zero();
-        for (t, weight) in &relation {
-            let step = if t.kind == Kind::Tan { t.value() } else { t.argument.clone() };
-            let step = if weight.is_negative() { -&step } else { step };
-            for _ in 0..weight.abs().to_i64().ok_or(Exhausted::Size)? {
-                field.budget().check()?;
-                sum = self.add_angles(&sum, &step)?;
-            }
-        }
-        let rest = field.sub(&u, &self.angle(&relation)?)?;
-        let constant = self.true_constant(&rest)?;
-        let at_rest = |func| constant.clone().map(|rest| Expr::call(func, rest));
-        if at_rest(Func::Cot).is_some_and(|cot| cot.is_zero()) {
-            return self.divide(&field.int(-1), &sum);
-        }
-        let is_evaluated = |value: &Expr| !value.walk().any(|part| matches!(part.node(), Node::Call(..)));
-        let shift = match (at_rest(Func::Tan).filter(is_evaluated), self.shifts.get(&rest)) {
-            (Some(value), _) => self.constant(&value)?,
-            (None, Some(shift)) => shift.clone(),
-            (None, None) => self.alias(formula(Expr::one()), |reader, own| reader.add_angles(own, &-&sum))?,
-        };
-        self.shifts.insert(rest, shift.clone());
-        self.add_angles(&sum, &shift)
-    }
-
-    /// tan(α + β) from tan α and tan β.
-    fn add_angles(&self, a: &Fraction, b: &Fraction) -> Read {
-        let field = &self.tower.field;
-        self.divide(&field.add(a, b)?, &field.sub(&field.one(), &field.mul(a, b)?)?)
     }
 }
