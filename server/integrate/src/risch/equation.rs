@@ -80,8 +80,7 @@ impl<'a> Solver<'a> {
         let found = self.solve(level, f, sides)?.into_iter().find(|solution| !solution.weights[0].is_zero());
         let Some(Solution { y, weights }) = found else { return Ok(None) };
         let scale = field.inverse(&weights[0])?;
-        let derivatives = tower.generators.iter().map(|t| &t.derivative);
-        let is_real = sides.iter().chain([f]).chain(derivatives).all(|part| tower.is_real(part));
+        let is_real = tower.are_real(sides.iter().chain([f]));
         let scaled = |part: &Fraction| {
             let part = field.mul(part, &scale)?;
             if is_real { tower.real_part(&part) } else { Ok(part) }

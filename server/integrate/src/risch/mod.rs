@@ -33,14 +33,14 @@ pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let (tower, element) = Tower::read(f, x, &search.budget)?;
     let found = reduce::reduce(&tower, element)?;
     require(found.rest.is_empty())?;
-    Writer::new(tower, f, x)?.integral(&found, search)
+    Writer::new(tower, f, x).integral(&found, search)
 }
 
 #[allow(dead_code)]
 pub(crate) fn split(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt<Split> {
     let (tower, element) = Tower::read(f, x, &search.budget)?;
     let found = reduce::reduce(&tower, element)?;
-    let mut writer = Writer::new(tower, f, x)?;
+    let mut writer = Writer::new(tower, f, x);
     // Waves come in conjugate pairs, whose sum is real.
     let (waves, others): (Vec<_>, Vec<_>) = found.rest.iter().partition(|(obstacle, _)| *obstacle == Obstacle::Wave);
     let waves = writer.sum(&waves.into_iter().map(|(_, part)| part.clone()).collect::<Vec<_>>())?;

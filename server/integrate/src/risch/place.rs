@@ -124,8 +124,16 @@ impl Pole {
                 continue;
             }
             for part in base.factor()? {
-                let base = cleared_in(&part.base, t.variable)?;
-                poles.push(Self { value: base.to_fraction(t.variable)?, base });
+                let mut part = part.base;
+                // In a real problem conjugate factors stay together, and give an arctangent.
+                if tower.are_real([f]) && !part.coefficients().iter().all(|c| tower.is_real(c)) {
+                    let conjugates = part.coefficients().iter().map(|c| tower.conjugate(c));
+                    part = part.mul(&UniPoly::new(&tower.field, conjugates.collect::<Result<_, _>>()?))?;
+                }
+                let base = cleared_in(&part, t.variable)?;
+                if poles.iter().all(|pole| pole.base != base) {
+                    poles.push(Self { value: base.to_fraction(t.variable)?, base });
+                }
             }
         }
         Ok(poles)

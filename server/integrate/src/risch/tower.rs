@@ -105,6 +105,16 @@ impl Tower {
         self.unit.numer().variables().into_iter().all(|unit| !f.contains(unit))
     }
 
+    /// Whether the elements and the derivation are all real.
+    pub(super) fn are_real<'a>(&'a self, elements: impl IntoIterator<Item = &'a Fraction>) -> bool {
+        elements.into_iter().chain(self.generators.iter().map(|t| &t.derivative)).all(|f| self.is_real(f))
+    }
+
+    pub(super) fn conjugate(&self, f: &Fraction) -> Result<Fraction, Exhausted> {
+        let real = self.real_part(f)?;
+        self.field.sub(&self.field.add(&real, &real)?, f)
+    }
+
     pub(super) fn real_part(&self, f: &Fraction) -> Result<Fraction, Exhausted> {
         match self.unit.numer().variables()[..] {
             [unit] if f.contains(unit) => {

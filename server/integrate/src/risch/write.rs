@@ -41,7 +41,7 @@ impl HalfAngle {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(mut tower: Tower, integrand: &Expr, x: &'a Symbol) -> Result<Self, Exhausted> {
+    pub fn new(mut tower: Tower, integrand: &Expr, x: &'a Symbol) -> Self {
         let mut halves = Vec::new();
         for t in tower.generators.iter().filter(|t| t.kind == Kind::Tan) {
             let Some(half) = tower.atoms.atoms()[t.variable].as_call(Func::Tan).cloned() else { continue };
@@ -50,8 +50,7 @@ impl<'a> Writer<'a> {
                 halves.push(HalfAngle { tangent: t.variable, sin, cos });
             }
         }
-        tower.budget().check()?;
-        Ok(Self { tower, x, halves })
+        Self { tower, x, halves }
     }
 
     pub fn element(&self, f: &Fraction) -> Result<Expr, Exhausted> {
@@ -80,7 +79,11 @@ impl<'a> Writer<'a> {
                 } else if logs.minimal.degree() == 2 {
                     self.pair(logs, search)?
                 } else {
-                    self.sum_over_roots(logs)?
+                    let mut parts = Primitive::plain(Expr::zero());
+                    for minimal in logs.minimal.factor()? {
+                        parts = parts + self.sum_over_roots(logs, &minimal.base)?;
+                    }
+                    parts
                 };
         }
         Ok(sum)
@@ -191,16 +194,15 @@ impl<'a> Writer<'a> {
         Ok(Primitive { value, logs: vec![log(residue.clone(), plus), log(-residue, minus)] })
     }
 
-    /// The sum of α·ln gcd(base, residue − α) over the residues α.
-    fn sum_over_roots(&mut self, logs: &RootLogarithms) -> Attempt {
+    /// The sum of α·ln gcd(base, residue − α) over the roots α of an irreducible polynomial.
+    fn sum_over_roots(&mut self, logs: &RootLogarithms, minimal: &rational::Polynomial) -> Attempt {
         let root = Symbol::fresh("\\alpha", |letter| self.tower.atoms.atoms().iter().any(|atom| atom.contains(letter)));
         let alpha = Expr::from(&root);
         let variable = self.tower.atoms.add(alpha.clone());
-        let [minimal] = &logs.minimal.factor()?[..] else { return Err(Miss::Fails) };
-        let field = self.tower.field.adjoin(variable, &minimal.base)?;
+        let field = self.tower.field.adjoin(variable, minimal)?;
         let difference = logs.residue.over(&field).sub(&UniPoly::constant(&field, Poly::var(variable).into()))?;
         let logand = self.element(&logs.base.over(&field).gcd(&difference)?.to_fraction(logs.variable)?)?;
-        let polynomial = self.in_letter(&rational::cleared(&logs.minimal)?, &alpha)?;
+        let polynomial = self.in_letter(&rational::cleared(minimal)?, &alpha)?;
         let sum = RootSum { root: root.clone(), polynomial: polynomial.clone(), body: &alpha * logand.ln() };
         Ok(Primitive {
             value: Expr::raw(Node::RootSum(sum)),

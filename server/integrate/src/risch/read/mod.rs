@@ -93,8 +93,7 @@ struct Reader<'a> {
     known: FxHashMap<Expr, Fraction>,
     /// The function for which each exponential or tangent generator was made.
     origins: FxHashMap<usize, Expr>,
-    /// The tangents of constant angles.
-    shifts: FxHashMap<Fraction, Fraction>,
+    shifts: Vec<structure::Shift>,
 }
 
 impl<'a> Reader<'a> {

@@ -7,11 +7,31 @@
 use logand_algebra::{Exhausted, Field, Fraction, Integer, Poly, Rational};
 use logand_expr::{Expr, Func, Node};
 
-use super::{FAILS, Read, Reader, Stop};
+use super::{FAILS, Plan, Read, Reader, Stop};
 use crate::risch::tower::{Alias, Generator, Kind};
 
 /// The generators of one family with their rational weights, which make up the slope of a new function.
 type Relation = Vec<(Generator, Rational)>;
+
+/// A constant angle that is no rational combination of those before it.
+pub(super) struct Shift {
+    origin: Expr,
+    angle: Fraction,
+    tangent: Fraction,
+}
+
+impl Plan {
+    fn divisor(&self, origin: &Expr) -> Rational {
+        self.divisors.get(origin).cloned().unwrap_or(Integer::ONE).into()
+    }
+
+    /// Divides an angle further, so that `weight` becomes an integer.
+    fn refine(&mut self, origin: &Expr, weight: &Rational) -> Stop {
+        let divisor = self.divisors.entry(origin.clone()).or_insert(Integer::ONE);
+        *divisor = &*divisor * weight.denom();
+        Stop::Again
+    }
+}
 
 impl Reader<'_> {
     fn relation(&self, slope: &Fraction, family: [Kind; 2]) -> Read<Option<Relation>> {
@@ -30,10 +50,7 @@ impl Reader<'_> {
     /// Asks for a smaller generator where a weight is no integer. For a logarithm there is none: e^(ln x/2) is a radical.
     fn require_integers(&mut self, relation: &Relation) -> Read<()> {
         let Some((t, weight)) = relation.iter().find(|(_, weight)| !weight.is_integer()) else { return Ok(()) };
-        let origin = self.origins.get(&t.variable).ok_or(FAILS)?;
-        let divisor = self.plan.divisors.entry(origin.clone()).or_insert(Integer::ONE);
-        *divisor = &*divisor * weight.denom();
-        Err(Stop::Again)
+        Err(self.plan.refine(self.origins.get(&t.variable).ok_or(FAILS)?, weight))
     }
 
     fn adjoin(&mut self, kind: Kind, formula: Expr, argument: Fraction, slope: Fraction) -> Read {
@@ -55,7 +72,7 @@ impl Reader<'_> {
             return Ok(relation);
         }
         let origin = formula(Expr::one());
-        let divisor = Rational::from(self.plan.divisors.get(&origin).cloned().unwrap_or(Integer::ONE));
+        let divisor = self.plan.divisor(&origin);
         let part = |whole| field.mul(whole, &divisor.recip().into());
         self.adjoin(family[0], formula(divisor.recip().into()), part(u)?, part(&slope)?)?;
         let t = self.tower.generators.last().ok_or(FAILS)?.clone();
@@ -135,29 +152,51 @@ impl Reader<'_> {
         let (field, u) = (self.tower.field.clone(), self.read(angle)?);
         let formula = |part| Expr::raw(Node::Call(Func::Tan, angle * part));
         let relation = self.relate([Kind::Tan, Kind::Arctan], &u, formula)?;
+        let tangent = |t: &Generator| if t.kind == Kind::Tan { t.value() } else { t.argument.clone() };
+        let sum = self.add_multiples(relation.iter().map(|(t, weight)| (tangent(t), weight)))?;
+        let rest = field.sub(&u, &self.angle(&relation)?)?;
+        let shift = match self.true_constant(&rest)? {
+            Some(rest) if Expr::call(Func::Cot, rest.clone()).is_zero() => return self.divide(&field.int(-1), &sum),
+            constant => match constant.as_ref().and_then(exact_tangent) {
+                Some(value) => self.constant(&value)?,
+                None => self.shift(formula(Expr::one()), &sum, &rest)?,
+            },
+        };
+        self.add_angles(&sum, &shift)
+    }
+
+    /// The tangent of the constant angle by which the author's tangent `formula` differs from the tangent `sum`.
+    fn shift(&mut self, formula: Expr, sum: &Fraction, angle: &Fraction) -> Read {
+        let known: Vec<&Fraction> = self.shifts.iter().map(|shift| &shift.angle).collect();
+        if let Some(weights) = self.tower.rational_combination(angle, &known)? {
+            if let Some((shift, weight)) = self.shifts.iter().zip(&weights).find(|(_, weight)| !weight.is_integer()) {
+                return Err(self.plan.refine(&shift.origin, weight));
+            }
+            return self.add_multiples(self.shifts.iter().map(|shift| shift.tangent.clone()).zip(&weights));
+        }
+        let divisor = self.plan.divisor(&formula);
+        let angle = self.tower.field.mul(angle, &divisor.recip().into())?;
+        let tangent = if divisor.is_one() {
+            self.alias(formula.clone(), |reader, own| reader.add_angles(own, &-sum))?
+        } else {
+            let constant = self.true_constant(&angle)?.ok_or(FAILS)?;
+            self.constant(&Expr::call(Func::Tan, constant))?
+        };
+        self.shifts.push(Shift { origin: formula, angle, tangent: tangent.clone() });
+        self.add_multiples([(tangent, &divisor)])
+    }
+
+    /// The tangent of a sum of integer multiples of angles, from their tangents.
+    fn add_multiples<'w>(&self, multiples: impl IntoIterator<Item = (Fraction, &'w Rational)>) -> Read {
         let mut sum = Fraction::zero();
-        for (t, weight) in &relation {
-            let step = if t.kind == Kind::Tan { t.value() } else { t.argument.clone() };
-            let step = if weight.is_negative() { -&step } else { step };
-            for _ in 0..weight.abs().to_i64().ok_or(Exhausted::Size)? {
-                field.budget().check()?;
+        for (tangent, count) in multiples {
+            let step = if count.is_negative() { -&tangent } else { tangent };
+            for _ in 0..count.abs().to_i64().ok_or(Exhausted::Size)? {
+                self.tower.budget().check()?;
                 sum = self.add_angles(&sum, &step)?;
             }
         }
-        let rest = field.sub(&u, &self.angle(&relation)?)?;
-        let constant = self.true_constant(&rest)?;
-        let at_rest = |func| constant.clone().map(|rest| Expr::call(func, rest));
-        if at_rest(Func::Cot).is_some_and(|cot| cot.is_zero()) {
-            return self.divide(&field.int(-1), &sum);
-        }
-        let is_evaluated = |value: &Expr| !value.walk().any(|part| matches!(part.node(), Node::Call(..)));
-        let shift = match (at_rest(Func::Tan).filter(is_evaluated), self.shifts.get(&rest)) {
-            (Some(value), _) => self.constant(&value)?,
-            (None, Some(shift)) => shift.clone(),
-            (None, None) => self.alias(formula(Expr::one()), |reader, own| reader.add_angles(own, &-&sum))?,
-        };
-        self.shifts.insert(rest, shift.clone());
-        self.add_angles(&sum, &shift)
+        Ok(sum)
     }
 
     /// tan(α + β) from tan α and tan β.
@@ -165,4 +204,11 @@ impl Reader<'_> {
         let field = &self.tower.field;
         self.divide(&field.add(a, b)?, &field.sub(&field.one(), &field.mul(a, b)?)?)
     }
+}
+
+/// The tangent of a constant in radicals, if it or its double is an angle that everyone knows.
+fn exact_tangent(angle: &Expr) -> Option<Expr> {
+    let at_double = |func| Expr::call(func, angle * Expr::int(2));
+    let forms = [Expr::call(Func::Tan, angle.clone()), at_double(Func::Csc) - at_double(Func::Cot)];
+    forms.into_iter().find(|value| !value.walk().any(|part| matches!(part.node(), Node::Call(..))))
 }
