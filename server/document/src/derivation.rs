@@ -97,9 +97,20 @@ fn multiple(term: &Expr) -> String {
     }
 }
 
+/// `u = value`, but x = 2 sin θ for θ = arcsin(x/2).
+fn equation(letter: &Symbol, value: &Expr) -> String {
+    if let Node::Call(func, argument) = value.node()
+        && let Some(forward) = func.inverted()
+        && let Some(old) = argument.factors().iter().find(|factor| factor.as_symbol().is_some())
+    {
+        return format!("{} = {}", print(old), print(&(old / argument * Expr::call(forward, letter.into()))));
+    }
+    format!("{} = {}", letter.name(), print(value))
+}
+
 fn words(rule: &Rule, names_parts: bool) -> String {
     match rule {
-        Rule::Substitution { letter, value } => format!("substitute ${} = {}$", letter.name(), print(value)),
+        Rule::Substitution { letter, value } => format!("substitute ${}$", equation(letter, value)),
         Rule::Parts { u, dv, variable } if names_parts => {
             let factor = match print(dv) {
                 _ if dv.is_one() => String::new(),
@@ -113,6 +124,7 @@ fn words(rule: &Rule, names_parts: bool) -> String {
         Rule::Division => "divide".into(),
         Rule::Identity => "by an identity".into(),
         Rule::Reduction => "reduction formula".into(),
+        Rule::Solve => "solve for the integral".into(),
         Rule::BackSubstitution => "substitute back".into(),
     }
 }

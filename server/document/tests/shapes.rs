@@ -41,3 +41,11 @@ fn fractions_of_logarithms_cancel() {
     let found = answer(r"\frac{\ln^2 x + 2x\ln x + x^2 + (x+1)\sqrt{x + \ln x}}{x\ln^2 x + 2x^2\ln x + x^3}");
     assert_eq!(found.formula.latex, r"\ln x - \frac{2}{\sqrt{x + \ln x}}");
 }
+
+#[test]
+fn constants_cancel() {
+    let latex = answer(r"\frac{1}{a x^4 + b x^2 + c}").formula.latex;
+    assert!(!latex.contains("4 a c - b^2"), "{latex}");
+    let latex = answer(r"\frac{1}{x^5 + a x + 1}").formula.latex;
+    assert!(latex.contains(r"\alpha^5 + a \alpha + 1 = 0"), "{latex}");
+}

@@ -20,6 +20,9 @@ fn a_derivation_names_its_rules_and_is_proved() {
         ("x^3/(x^2+1)", 5, r"\int x \, dx - \frac{1}{2} \int \frac{1}{u} \, du"),
         ("sin(x)^2", 2, "by an identity"),
         ("exp(sqrt(x))", 5, r"substitute $t = \sqrt{x}$"),
+        ("sqrt(4-x^2)", 5, r"substitute $x = 2 \sin \theta$"),
+        ("exp(x)*sin(x)", 3, "solve for the integral"),
+        ("tan(x)^2", 2, r"\int \sec^2 x \, dx"),
         ("sec(x)^3", 2, "reduction formula"),
     ] {
         let Solution::Solved(found) = solve_in_steps(integrand, &Options::default(), &Budget::unlimited()) else {
@@ -42,6 +45,8 @@ fn a_new_variable_takes_its_meaning_from_any_equation() {
         proved wrong: \begin{align} \int 2xe^{x^2} dx &= \int e^u du \\ \intertext{with $u = x^2$} &= 2e^u \end{align}
         proved: $u^2 = x + 1$. $\int x\sqrt{x+1}\,dx = \int 2u^2(u^2-1)\,du$
         proved: $x = \sin t$. $\int \sqrt{1-x^2}\,dx = \int \cos^2 t\,dt$
+        conditional: $x = \sec t$. $\int \frac{dx}{\sqrt{x^2-1}} = \int \sec t\,dt$
+        unchecked: $x = \sec t$, $0 < t < 1$. $\int \frac{dx}{\sqrt{x^2-1}} = \int \sec t\,dt$
         wrong: $x = \tan t$. $\int \frac{dx}{1+x^2} = \int \cos^2 t\,dt$
         proved proved: $u = x^2$, $w = u + 1$. $\int \frac{2x\,dx}{x^2+1} = \int \frac{du}{u+1} = \int \frac{dw}{w}$
         proved proved: $u = x^2 + 1$. $\int \frac{2x\,dx}{x^2+1} = \int \frac{du}{u} = \ln u$

@@ -63,6 +63,7 @@ impl Opening<'_> {
         let may_flag = ways.len() <= MOST_WAYS
             && ways.iter().any(|(_, way)| way.iter().all(|meaning| self.suits(meaning)))
             && !self.context.equations.obscure.iter().any(|letter| letter == x || letters.contains(letter));
+        let has_range = letters.iter().any(|letter| self.context.restricts(letter));
         let mut best: Option<Changed> = None;
         for (variable, way) in ways.iter().take(MOST_WAYS) {
             let [left, right] = [left, right].map(|side| {
@@ -72,7 +73,9 @@ impl Opening<'_> {
             let (context, dependent) = (self.context, self.dependent);
             let outcome = Comparison { left: &left, right: &right, variable, context, dependent }.outcome(budget);
             let outcome = match outcome.standing() {
-                Standing::Conditional if *variable != x => doubt("This depends on the range of the new variable."),
+                Standing::Conditional if *variable != x || has_range => {
+                    doubt("This depends on the range of the new variable.")
+                }
                 Standing::Wrong | Standing::Conditional if !may_flag => {
                     doubt("It is not clear what the new variable is.")
                 }

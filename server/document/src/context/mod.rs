@@ -128,6 +128,11 @@ impl Context {
         if cases.is_empty() || cases.iter().any(Vec::is_empty) { vec![Vec::new()] } else { cases }
     }
 
+    /// Whether an inequality nearby speaks of this letter.
+    pub fn restricts(&self, letter: &Symbol) -> bool {
+        self.stated.iter().chain(&self.nearby).flatten().any(|condition| subject(condition).contains(letter))
+    }
+
     /// The sets of signs that may be meant for a claim in these letters.
     pub fn signs_nearby(&self, variable: &Symbol, has_letter: impl Fn(&Symbol) -> bool) -> Cases {
         let nearby = self.nearby.iter().map(|set| relevant(set, variable, &has_letter));

@@ -11,6 +11,7 @@ use super::hermite::{Reduction, invert};
 use super::quadratic::Conjugates;
 use super::split::{Split, split};
 use super::{Polynomial, RationalIntegral, surds};
+use crate::forms::shortest;
 use crate::{LogTerm, Roots};
 
 /// Radicals are not short for denominators of higher degree.
@@ -135,7 +136,9 @@ fn sum_over_roots(
     let root = constants.root_letter();
     let alpha = Expr::from(&root);
     let [numer, denom] = [numer, &denom.derivative()?].map(|poly| constants.polynomial_in(poly, &alpha));
-    let (residue, logand) = (numer? / denom?, &constants.variable - &alpha);
+    let residue = numer? / denom?;
+    let (residue, logand) =
+        (shortest([residue.clone(), residue.cancel(constants.budget)?]), &constants.variable - &alpha);
     let (inside, outside): (Vec<_>, Vec<_>) = residue.factors().iter().cloned().partition(|part| part.contains(&root));
     let polynomial = constants.terms(&cleared(q)?, &alpha)?;
     let sum = RootSum { root: root.clone(), polynomial: polynomial.clone(), body: Expr::product(inside) * logand.ln() };

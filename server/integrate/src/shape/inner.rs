@@ -5,7 +5,7 @@ use logand_expr::{Expr, Func, Node};
 use logand_verify::Sign;
 
 use super::{Shaped, Shaper, turned};
-use crate::forms::{Family, is_polynomial, oriented, pythagoras, shortest, split_root, try_map};
+use crate::forms::{Family, is_polynomial, negated, oriented, pythagoras, shortest, split_root, try_map};
 
 impl Shaper<'_> {
     /// Shortens every enclosed part that the author did not write.
@@ -126,6 +126,22 @@ impl Shaper<'_> {
             .walk()
             .any(|part| matches!(part.node(), Node::Call(f, _) if Family::of(*f).is_some() && part.contains(self.x)))
     }
+}
+
+/// Cancels a radical against a whole power of its negated radicand: √(b² − 4ac)/(4ac − b²) is −1/√(b² − 4ac).
+pub(super) fn merge_opposites(value: &Expr) -> Expr {
+    let merge = |term: &Expr| {
+        let powers = || term.factors().iter().map(Expr::as_power).filter(|(base, _)| base.terms().len() > 1);
+        let is_radicand = |sum: &Expr| powers().any(|(base, power)| base == *sum && power.as_i64().is_none());
+        let turn = |factor: &Expr| match factor.as_power() {
+            (base, power) if base.terms().len() > 1 && power.as_i64().is_some() && is_radicand(&negated(&base)) => {
+                negated(&base).pow(&power) * Expr::int(-1).pow(&power)
+            }
+            _ => factor.clone(),
+        };
+        Expr::product(term.factors().iter().map(turn))
+    };
+    Expr::sum(value.terms().iter().map(merge))
 }
 
 /// The minus signs of a product and of the terms of its factors.

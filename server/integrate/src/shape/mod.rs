@@ -39,7 +39,7 @@ impl<'a> Shaper<'a> {
 
     /// The shortest form found, with no additive constant. `ln u` still stands for `ln |u|`.
     pub fn shorten(&self, antiderivative: &Expr) -> Shaped {
-        Ok(self.level(self.shortest_form(antiderivative)?))
+        Ok(self.level(inner::merge_opposites(&self.shortest_form(antiderivative)?)))
     }
 
     fn shortest_form(&self, antiderivative: &Expr) -> Shaped {

@@ -1,11 +1,12 @@
 //! The working for integrals that the search answers at once, but a student does not.
 
-use logand_expr::{Expr, Node, Symbol};
+use logand_expr::{Expr, Func, Node, Symbol};
+use logand_verify::Sign;
 
 use super::moves::{Move, is_wave};
 use super::trace::Record;
 use super::{Rule, Teacher};
-use crate::forms::{Linear, coefficients, degree, is_polynomial, is_rational, split_constant};
+use crate::forms::{Linear, Radical, coefficients, degree, is_polynomial, is_rational, radicals, split_constant};
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::{Search, Technique};
 use crate::{rational, textbook};
@@ -28,13 +29,20 @@ impl Teacher<'_> {
 
     pub(super) fn lesson(&mut self, record: &Record) -> Option<Move> {
         let (f, x) = (&record.integrand, &record.variable);
-        if !record.children.is_empty() || record.parts.is_some() {
-            return None;
-        }
         let by = |teacher: &mut Self, technique: Technique| {
             teacher.record(f, x, |search| technique(search, f, x))?.as_move(&teacher.search.budget)
         };
+        if record.parts.is_some() || record.children.iter().any(|child| child.meaning.is_some()) {
+            return None;
+        }
+        if !record.children.is_empty() {
+            return by(self, trigonometric_substitution);
+        }
         by(self, power_of_a_sum)
+            .or_else(|| by(self, trigonometric_substitution))
+            .or_else(|| by(self, tangent))
+            .or_else(|| self.power_of_tangent(f, x))
+            .or_else(|| self.cyclic_parts(f, x))
             .or_else(|| self.partial_fractions(f, x))
             .or_else(|| by(self, complete_the_square))
             .or_else(|| by(self, by_parts))
@@ -71,6 +79,26 @@ impl Teacher<'_> {
         let fractions = terms.iter().filter(|term| !is_polynomial(term, x)).count();
         let rule = if fractions > 1 { Rule::PartialFractions } else { Rule::Division };
         if terms.len() > 1 { self.term_by_term(Some(rule), &terms, x) } else { None }
+    }
+
+    /// tan²θ = sec²θ − 1, and the same for cot.
+    fn power_of_tangent(&mut self, f: &Expr, x: &Symbol) -> Option<Move> {
+        let (base, exponent) = f.as_power();
+        let Node::Call(func @ (Func::Tan | Func::Cot), angle) = base.node() else { return None };
+        let lower = base.powi(exponent.as_i64().filter(|power| *power >= 2)? - 2);
+        let secant = Expr::call(if *func == Func::Tan { Func::Sec } else { Func::Csc }, angle.clone());
+        self.term_by_term(Some(Rule::Identity), &[&lower * secant.powi(2), -lower], x)
+    }
+
+    /// Integrates eˣ·sin x by parts, until it comes back.
+    fn cyclic_parts(&mut self, f: &Expr, x: &Symbol) -> Option<Move> {
+        let wave = f.factors().iter().find(|part| part.as_call(Func::Sin).or(part.as_call(Func::Cos)).is_some())?;
+        let (base, exponent) = (f / wave).as_power();
+        if base.contains(x) || Linear::of(&exponent, x).is_none() || self.cycle.contains(f) {
+            return None;
+        }
+        self.cycle.push(f.clone());
+        self.record(f, x, |search| textbook::by_parts(search, f, wave, x))?.as_move(&self.search.budget)
     }
 
     /// sin²x is (1 − cos 2x)/2, as the terms of its integral show.
@@ -118,6 +146,37 @@ fn complete_the_square(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let square = &a * Expr::from(&u).powi(2) + (c - a * shift.powi(2)).together(&search.budget)?;
     let above = above.substitute(x, &(Expr::from(&u) - &shift)).expand(&search.budget)?;
     search.substitute(&u, &(Expr::from(x) + shift), &(above * square.pow(&exponent)))
+}
+
+/// u = cos θ in tan θ, and u = sin θ in cot θ.
+fn tangent(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let Node::Call(func @ (Func::Tan | Func::Cot), angle) = f.node() else { return Err(Miss::Fails) };
+    let (below, sign) = if *func == Func::Tan { (Func::Cos, -1) } else { (Func::Sin, 1) };
+    let (u, linear) = (search.letter(), Linear::of(angle, x).ok_or(Miss::Fails)?);
+    search.substitute(&u, &Expr::call(below, angle.clone()), &(Expr::int(sign) / linear.slope / Expr::from(&u)))
+}
+
+/// x = r·sin θ in xᵐ·√(r² − x²)ⁿ, and x = r·tan θ in xᵐ·√(r² + x²)ⁿ.
+fn trigonometric_substitution(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let [radical]: [Radical; 1] = radicals(f, x).try_into().map_err(|_| Miss::Fails)?;
+    let monomial = radical.replace(f, &Expr::one());
+    let is_monomial = monomial.is_one() || monomial.as_power().0 == x.into() && is_rational(&monomial, x);
+    require(radical.index == 2 && is_monomial && degree(&radical.radicand, x) == Some(2))?;
+    let [c, b, a] = coefficients(&radical.radicand, x, &search.budget)?.try_into().map_err(|_| Miss::Fails)?;
+    let sign = |value| search.signs.proved(value, &search.budget);
+    require(b.is_zero() && sign(&c) == Some(Sign::Positive))?;
+    let (func, size, cosines) = match sign(&a).ok_or(Miss::Fails)? {
+        Sign::Positive => (Func::Atan, a, Func::Sec),
+        Sign::Negative => (Func::Asin, -a, Func::Cos),
+    };
+    let (u, budget) = (search.letter(), search.budget.clone());
+    let height = search.signs.sqrt(&c, &budget)?;
+    let radius = &height / search.signs.sqrt(&size, &budget)?;
+    let new_x = &radius * Expr::call(func.inverted().ok_or(Miss::Fails)?, (&u).into());
+    let cosine = Expr::call(cosines, (&u).into());
+    let slope = &radius * if func == Func::Atan { cosine.powi(2) } else { cosine.clone() };
+    let reduced = radical.replace(f, &(height * cosine)).substitute(x, &new_x) * slope;
+    search.substitute(&u, &Expr::call(func, Expr::from(x) / radius), &reduced)
 }
 
 /// Brings down the polynomial in x²·sin x, which the search does by a table.

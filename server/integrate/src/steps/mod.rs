@@ -8,11 +8,11 @@ mod moves;
 mod trace;
 
 use logand_algebra::Budget;
-use logand_expr::{Expr, Integral, Node, Symbol};
+use logand_expr::{Expr, Func, Integral, Node, Symbol};
 use logand_verify::Verified;
 
 use crate::Method;
-use crate::forms::{shortest, unwind};
+use crate::forms::{rewrite, shortest, unwind};
 use crate::search::Search;
 use crate::shape::Shaper;
 use crate::signs::Signs;
@@ -22,6 +22,8 @@ pub(crate) use trace::Trace;
 
 /// The most integrals of one derivation that are worked out. Each further one is a single step.
 const MAX_MOVES: usize = 16;
+/// In a sum of more integrals than this, none is worked out, for each row would repeat all the others.
+const MAX_WORKED: usize = 3;
 /// The letters for new variables. Integration by parts has the first claim to u.
 const LETTERS: [&str; 7] = ["u", "t", "w", "s", "z", "y", "r"];
 
@@ -49,6 +51,8 @@ pub enum Rule {
     Division,
     Identity,
     Reduction,
+    /// The integral has come back, and the equation is solved for it.
+    Solve,
     BackSubstitution,
 }
 
@@ -57,7 +61,8 @@ pub fn steps(answer: &Verified, method: Option<Method>, budget: &Budget) -> Vec<
     let (f, x) = (answer.integrand().canonical(), answer.variable());
     let mut search = Search::new(Signs::new(answer.integrand(), x, answer.conditions()), method, budget.clone());
     search.trace = Trace::recording();
-    let mut teacher = Teacher { search, answer, taken: f.symbols().into_iter().collect(), moves_left: MAX_MOVES };
+    let mut teacher =
+        Teacher { search, answer, taken: f.symbols().into_iter().collect(), cycle: Vec::new(), moves_left: MAX_MOVES };
     teacher.taken.push(x.clone());
     let Some(record) = teacher.record(&f, x, |search| search.integrate(&f, x)) else { return Vec::new() };
     let plan = teacher.plan(record);
@@ -65,6 +70,11 @@ pub fn steps(answer: &Verified, method: Option<Method>, budget: &Budget) -> Vec<
         teacher.taken.push(Symbol::new("u"));
     }
     let mut steps = teacher.write(&plan, x);
+    if let Some(last) = steps.last_mut()
+        && (last.rule == Some(Rule::Solve) || without_bars(&last.formula) == without_bars(answer.antiderivative()))
+    {
+        last.formula = answer.antiderivative().clone();
+    }
     // The last step is the answer before it was simplified, which is of use only if it is a back substitution.
     let is_shown = |last: &Step| last.rule.is_some() && last.formula.size() <= 2 * answer.antiderivative().size() + 10;
     steps.pop_if(|last| !is_shown(last));
@@ -91,6 +101,8 @@ struct Teacher<'a> {
     answer: &'a Verified,
     /// The letters that are in use.
     taken: Vec<Symbol>,
+    /// The integrands that integration by parts is expected to bring back.
+    cycle: Vec<Expr>,
     moves_left: usize,
 }
 
@@ -103,7 +115,11 @@ impl Teacher<'_> {
         let next = self.lesson(&record).or_else(|| record.as_move(&self.search.budget));
         self.moves_left -= usize::from(next.is_some());
         let next = next.map(|Move { rule, done, integrals }| {
+            let is_crowded = integrals.len() > MAX_WORKED;
             let plan = |child: Record| {
+                if is_crowded {
+                    return Plan { record: child, next: None };
+                }
                 let meaning = child.meaning.clone();
                 meaning.iter().for_each(|value| self.search.signs.enter(&child.variable, value));
                 let plan = self.plan(child);
@@ -150,14 +166,19 @@ impl Teacher<'_> {
         for (at, child) in integrals.iter().enumerate().filter(|(_, child)| child.next.is_none()) {
             states[at] = Expr::sum(self.write(child, letter).into_iter().map(|step| step.formula));
         }
-        steps.push(line(&states, None));
+        let is_back = |child: &Plan| child.next.is_none() && self.cycle.contains(&child.record.integrand);
+        steps.push(line(&states, integrals.iter().any(is_back).then_some(Rule::Solve)));
         steps.dedup_by(|later, earlier| later.formula == earlier.formula);
+        if let Some(last) = steps.last_mut().filter(|last| last.rule == Some(Rule::Solve)) {
+            last.formula = scaled(&self.shaped(&rename(value), &rename(&plan.record.integrand), letter), weight);
+        }
         steps
     }
 
     /// The integral in a new letter that stands for `value`, its steps, and its value in the old letter.
     fn substitute(&mut self, plan: &Plan, value: &Expr) -> Vec<Step> {
-        let usual = LETTERS.into_iter().map(Symbol::new).find(|letter| !self.taken.contains(letter));
+        let angle = matches!(value.node(), Node::Call(Func::Asin | Func::Atan, _)).then_some("\\theta");
+        let usual = angle.into_iter().chain(LETTERS).map(Symbol::new).find(|letter| !self.taken.contains(letter));
         let letter = usual.unwrap_or_else(|| Symbol::fresh("u", |letter| self.taken.contains(letter)));
         self.taken.push(letter.clone());
         let rule = Some(Rule::Substitution { letter: letter.clone(), value: value.clone() });
@@ -182,6 +203,10 @@ impl Teacher<'_> {
         let shaper = Shaper::new(integrand, letter, &signs, self.search.budget.clone());
         shaper.add_bars(&shaper.shorten(value).unwrap_or_else(|_| value.clone()))
     }
+}
+
+fn without_bars(formula: &Expr) -> Expr {
+    rewrite(formula, &|part| part.as_call(Func::Abs).map(without_bars))
 }
 
 fn scaled(sum: &Expr, factor: &Expr) -> Expr {

@@ -35,6 +35,10 @@ impl Record {
         if integrals.is_empty() && self.parts.is_none() || is_substitution && integrals.len() > 1 {
             return None;
         }
+        // ∫ sec²x dx is in a student's table, and needs no u = tan x.
+        if integrals.iter().any(|child| child.integrand.is_one() && child.meaning.as_ref().is_some_and(is_wave)) {
+            return None;
+        }
         if let Some([u, v]) = &self.parts {
             // The search does not record the integral of a constant.
             let rest = split_constant(&-(v * u.derivative(x)), x);

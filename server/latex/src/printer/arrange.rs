@@ -146,6 +146,12 @@ pub(super) fn ordered_terms(terms: &[Expr], letter: Option<&Symbol>) -> Vec<Term
         )
     });
     let mut terms: Vec<Term> = terms.into_iter().map(Term::of).collect();
+    // The root of a sum over roots is no usual variable, but follows its coefficients like one.
+    for term in &mut terms {
+        term.above.sort_by_key(|factor| {
+            (factor_rank(factor), factor.as_power().0.as_symbol().is_some_and(|own| Some(own) == letter))
+        });
+    }
     if matches!(terms.as_slice(), [first, second] if first.negative && !second.negative) {
         terms.reverse();
     }
