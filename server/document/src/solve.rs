@@ -126,7 +126,7 @@ pub(crate) struct Found {
 
 /// Integrates, or says why not.
 pub(crate) fn attempt(integral: &Integral, options: &Options, budget: &Budget) -> Result<Found, Solution> {
-    if integral.limits.is_some() {
+    if integral.limits.is_some() || integral.integrand.has_limits() {
         return Err(Solution::Unknown("Definite integrals are not supported.".into()));
     }
     if integral.integrand.walk().any(|part| matches!(part.node(), Node::Integral(_))) {

@@ -45,6 +45,8 @@ impl Expr {
             }
             Node::Call(func, argument) => mul([outer_derivative(*func, argument), d(argument)]),
             Node::RootSum(sum) => Self::raw(Node::RootSum(RootSum { body: d(&sum.body), ..sum.clone() })),
+            // A limit need not commute with the derivative, so this is left undefined.
+            Node::Limit(_) => power(&Self::zero(), -1, 1),
             Node::Integral(integral) => integral_derivative(integral, variable),
         }
     }

@@ -14,4 +14,4 @@ mod tree;
 pub use fraction::Indeterminates;
 pub use func::Func;
 pub use symbol::Symbol;
-pub use tree::{Constant, Expr, Integral, Limits, Node, RootSum};
+pub use tree::{Constant, Expr, Integral, Limit, Limits, Node, RootSum};

@@ -2,7 +2,7 @@
 
 use logand_algebra::{Budget, Exhausted};
 
-use crate::{Expr, Integral, Limits, Node, RootSum, Symbol};
+use crate::{Expr, Integral, Limit, Limits, Node, RootSum, Symbol};
 
 impl Expr {
     /// The same top over changed children, not simplified.
@@ -16,6 +16,12 @@ impl Expr {
             Node::RootSum(RootSum { root, polynomial, body }) => {
                 Node::RootSum(RootSum { root: root.clone(), polynomial: change(polynomial), body: change(body) })
             }
+            Node::Limit(Limit { body, variable, point, from }) => Node::Limit(Limit {
+                body: change(body),
+                variable: variable.clone(),
+                point: change(point),
+                from: from.as_ref().map(change),
+            }),
             Node::Integral(Integral { integrand, variable, limits }) => Node::Integral(Integral {
                 integrand: change(integrand),
                 variable: variable.clone(),
@@ -47,10 +53,10 @@ impl Expr {
         match self.node() {
             _ if !self.contains(symbol) => self.clone(),
             Node::Sym(_) => value.clone(),
-            Node::Integral(integral) if integral.variable == *symbol => {
-                self.map(
-                    |child| if *child == integral.integrand { child.clone() } else { child.substitute(symbol, value) },
-                )
+            Node::Integral(Integral { variable, .. }) | Node::Limit(Limit { variable, .. }) if variable == symbol => {
+                // The letter is bound in the first child alone.
+                let mut is_bound = true;
+                self.map(|child| if std::mem::take(&mut is_bound) { child.clone() } else { child.substitute(symbol, value) })
             }
             _ => self.map(|child| child.substitute(symbol, value)),
         }

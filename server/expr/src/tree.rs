@@ -38,6 +38,7 @@ pub enum Node {
     Call(Func, Expr),
     RootSum(RootSum),
     Integral(Integral),
+    Limit(Limit),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -45,6 +46,8 @@ pub enum Constant {
     Pi,
     I,
     E,
+    /// It has a meaning only as an end of a range, or as a whole formula, with or without a sign.
+    Infinity,
 }
 
 /// The sum of `body` over the complex values of `root` at which `polynomial` vanishes.
@@ -68,6 +71,16 @@ pub struct Limits {
     pub upper: Expr,
 }
 
+/// What `body` tends to as `variable` tends to `point`. An evaluation bar is the difference of two of these.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Limit {
+    pub body: Expr,
+    pub variable: Symbol,
+    pub point: Expr,
+    /// A place on the side from which the variable comes, if the limit is one-sided: ∞ for `0⁺`.
+    pub from: Option<Expr>,
+}
+
 fn letter_bit(symbol: &Symbol) -> u64 {
     1 << symbol.name().bytes().fold(0, |sum: u8, byte| sum.wrapping_mul(7).wrapping_add(byte) % 64)
 }
@@ -79,6 +92,7 @@ impl Node {
             Node::Add(parts) | Node::Mul(parts) => (parts, [None; 3]),
             Node::Pow(base, exponent) => (&[], [Some(base), Some(exponent), None]),
             Node::Call(_, argument) => (&[], [Some(argument), None, None]),
+            Node::Limit(limit) => (&[], [Some(&limit.body), Some(&limit.point), limit.from.as_ref()]),
             Node::RootSum(sum) => (&[], [Some(&sum.polynomial), Some(&sum.body), None]),
             Node::Integral(Integral { integrand, limits, .. }) => {
                 (&[], [Some(integrand), limits.as_ref().map(|l| &l.lower), limits.as_ref().map(|l| &l.upper)])
@@ -208,6 +222,7 @@ impl Expr {
             Node::Integral(integral) if integral.variable == *symbol => {
                 integral.limits.as_ref().is_none_or(|l| l.lower.contains(symbol) || l.upper.contains(symbol))
             }
+            Node::Limit(limit) if limit.variable == *symbol => self.children().skip(1).any(|end| end.contains(symbol)),
             node => node.children().any(|child| child.contains(symbol)),
         }
     }
@@ -224,6 +239,14 @@ impl Expr {
             }
         }
         symbols
+    }
+
+    /// Whether the formula holds a definite integral, a limit or ∞.
+    pub fn has_limits(&self) -> bool {
+        self.walk().any(|part| match part.node() {
+            Node::Integral(integral) => integral.limits.is_some(),
+            node => matches!(node, Node::Limit(_) | Node::Const(Constant::Infinity)),
+        })
     }
 
     /// Whether the formula is complex on its face: it holds `i` or a sum over roots.
@@ -302,6 +325,7 @@ impl fmt::Debug for Expr {
             Node::Call(func, argument) => write!(f, "{func:?}({argument:?})"),
             Node::RootSum(sum) => write!(f, "Sum({:?}: {:?} = 0; {:?})", sum.root, sum.polynomial, sum.body),
             Node::Integral(integral) => integral.fmt(f),
+            Node::Limit(limit) => limit.fmt(f),
         }
     }
 }

@@ -91,6 +91,11 @@ impl Formula {
         self.tokens.iter().any(|token| token.kind == Kind::Int)
     }
 
+    /// Whether the formula holds an integral sign with a limit.
+    pub fn has_definite_integral(&self) -> bool {
+        self.tokens.windows(2).any(|pair| pair[0].kind == Kind::Int && matches!(pair[1].kind, Kind::Underscore | Kind::Caret))
+    }
+
     /// Whether the formula holds `±` or `∓`.
     pub fn has_two_signs(&self) -> bool {
         self.tokens.iter().any(|token| matches!(token.kind, Kind::PlusMinus | Kind::MinusPlus))

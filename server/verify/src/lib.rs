@@ -6,6 +6,7 @@
 mod cells;
 mod check;
 mod comparison;
+mod definite;
 mod domain;
 mod evidence;
 mod integers;
@@ -16,6 +17,7 @@ mod tower;
 mod verdict;
 
 pub use check::check;
+pub use definite::{Amount, Antiderivatives, Calculator, Equality, Evaluation, Obstacle, Value};
 pub use domain::{Domain, Sign};
 pub use prove::{Verified, prove};
 pub use reduction::{Reduction, VerifiedReduction, prove_reduction};

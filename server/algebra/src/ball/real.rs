@@ -156,6 +156,21 @@ impl Ball {
         if self.mantissa.is_negative() { -size } else { size }
     }
 
+    /// This ball with its radius grown by the greatest size of a point of `error`.
+    pub fn with_error(&self, error: &Self) -> Self {
+        self.clone().widened(error.upper(), self.precision)
+    }
+
+    /// The midpoint, as an exact ball.
+    pub fn centre(&self) -> Self {
+        self.midpoint(0)
+    }
+
+    /// An `n` with `radius < 2^n`.
+    pub fn log2_radius(&self) -> i64 {
+        self.radius.log2_bound()
+    }
+
     /// The absolute value.
     pub fn abs(&self) -> Self {
         Self { mantissa: self.mantissa.abs(), ..self.clone() }

@@ -31,7 +31,7 @@ impl<'a> Side<'a> {
         let read = |signs| member.formula.readings(signs).map_err(|error| format!("This was not read: {error}."));
         let upper = read(Signs::Upper)?;
         let lower = member.formula.has_two_signs().then(|| read(Signs::Lower)).transpose()?;
-        if integrals(&upper[0].expr).any(|integral| integral.limits.is_some()) {
+        if upper[0].expr.has_limits() {
             return Err("Definite integrals are not checked.".into());
         }
         let variables: BTreeSet<_> = integrals(&upper[0].expr).map(|integral| &integral.variable).collect();

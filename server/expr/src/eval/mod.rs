@@ -94,6 +94,13 @@ impl Evaluator {
         Self { values, precision, roots, cache: FxHashMap::default() }
     }
 
+    /// The same evaluator, with `letter` anywhere in `ball`.
+    pub fn with_ball(mut self, letter: &Symbol, ball: ComplexBall) -> Self {
+        self.values.push((letter.clone(), Number::Ball(ball)));
+        self.cache.retain(|formula, _| !formula.contains(letter));
+        self
+    }
+
     /// Encloses the value of `formula`. A step that leaves the reals takes its principal value.
     pub fn eval(&mut self, formula: &Expr, budget: &Budget) -> Result<Value, EvalError> {
         let Step { number, real } = self.step(formula, budget)?;
@@ -125,7 +132,7 @@ impl Evaluator {
                 Ok(Step::new(argument.number.call(*func, precision)?, argument.real))
             }
             Node::RootSum(sum) => self.root_sum(sum, budget),
-            Node::Integral(_) => Err(EvalError::Unsupported),
+            Node::Integral(_) | Node::Limit(_) | Node::Const(Constant::Infinity) => Err(EvalError::Unsupported),
         }?;
         self.cache.insert(formula.clone(), step.clone());
         Ok(step)

@@ -35,6 +35,11 @@ impl Parser<'_> {
             Some(Kind::Sqrt) => self.radical(),
             Some(Kind::Name(name)) => self.call(*name),
             Some(Kind::Int) => self.integral(),
+            Some(Kind::Lim) => self.limit(),
+            Some(Kind::Infinity) => {
+                self.at += 1;
+                Ok(Constant::Infinity.into())
+            }
             Some(Kind::Sum) => self.root_sum(),
             _ => Err(self.unexpected()),
         }

@@ -25,6 +25,10 @@ pub(super) enum Ambiguity {
     LongScript,
     /// Whether `\int dx\, x + 1` takes in the later terms.
     LaterTerms,
+    /// How many terms the evaluation bar at this position takes.
+    BarReach(usize),
+    /// Which letter an evaluation bar gives values to.
+    BarVariable,
     LogBase,
     LetterI,
     /// Whether `j` is the engineers' imaginary unit.

@@ -1,11 +1,11 @@
 //! Integrals. The hard part is to find the differential, for `d` may also be a parameter: `\int (c + d x) \, dx`.
 
-use logand_expr::{Expr, Integral, Limits, Node, Symbol};
+use logand_expr::{Expr, Integral, Node, Symbol};
 
 use super::choices::Ambiguity;
 use super::{Parsed, Parser, closer, multiply};
 use crate::Problem;
-use crate::token::{Bracket, Gap, Kind, Relation};
+use crate::token::{Bracket, Gap, Kind};
 
 /// The most nodes of u in `du`, which is differentiated as it is read.
 const LARGEST_DIFFERENTIAL: usize = 200;
@@ -16,6 +16,15 @@ pub(super) struct Differential {
     at: usize,
     /// What follows the `d`, once that has been read.
     of: Option<Expr>,
+    /// Whether the next integral is part of the integrand, as in `\int_0^1 dx \int_0^x dy`.
+    leads: bool,
+}
+
+impl Differential {
+    /// Whether an integral sign at this position belongs to the integrand.
+    pub(super) fn takes_integral(&self, at: usize) -> bool {
+        self.at > at || self.leads
+    }
 }
 
 /// A `d` that could begin the differential. The greatest is the likeliest.
@@ -31,21 +40,27 @@ struct Candidate {
 impl Parser<'_> {
     pub(super) fn integral(&mut self) -> Parsed {
         let sign = self.at;
-        if self.differential.is_some() {
-            return Err(self.error_at(sign, Problem::Unsupported("iterated integrals")));
-        }
         let before = self.tokens[..sign].iter().rfind(|token| !matches!(token.kind, Kind::Open(_)));
         if before.is_some_and(|token| token.kind.is_letter("d")) {
             return Err(self.error_at(sign, Problem::Unsupported("differentials of integrals")));
         }
         self.at += 1;
-        let limits = self.limits(sign)?;
-        let found = self.find_differential(sign)?;
+        let (limits, named) = self.range(sign)?.map_or((None, None), |range| (Some(range.limits), range.letter));
+        if limits.is_none() && self.differential.is_some() {
+            return Err(self.error_at(sign, Problem::Unsupported("iterated integrals without limits")));
+        }
+        let found = match limits.as_ref().and_then(|_| self.nested_differential()) {
+            Some(found) => found,
+            None => self.find_differential(sign)?,
+        };
         let is_first = found.at == self.at;
-        self.differential = Some(Differential { at: found.at, of: None });
+        let after = self.end_of_letter(found.at + 1).and_then(|end| self.tokens.get(end));
+        let leads = limits.is_some() && (is_first || after.is_some_and(|token| token.kind == Kind::Int));
+        let enclosing = self.differential.replace(Differential { at: found.at, of: None, leads });
         let all = self.tokens;
         if found.outside_brackets
             && !is_first
+            && !leads
             && let Some(end) = self.end_of_letter(found.at + 1)
             && !all.get(end).is_some_and(|next| matches!(next.kind, Kind::Slash | Kind::Caret))
         {
@@ -58,48 +73,40 @@ impl Parser<'_> {
             parser.at <= found.at || (is_open && parser.other_reading(Ambiguity::LaterTerms))
         })?;
         let of = self.differential.take().and_then(|differential| differential.of).ok_or_else(|| self.unexpected())?;
-        (self.tokens, self.in_bars) = (all, outer);
+        (self.tokens, self.in_bars, self.differential) = (all, outer, enclosing);
         if of.size() > LARGEST_DIFFERENTIAL {
             return Err(self.error_at(found.at, Problem::TooLong));
         }
         let letters = of.symbols();
         let variable = if letters.len() == 1 { letters.first() } else { letters.get(&Symbol::new("x")) };
         let variable = variable.cloned().ok_or_else(|| self.error_at(found.at, Problem::NoDifferential))?;
+        if named.is_some_and(|named| named != variable) {
+            return Err(self.error_at(sign, Problem::Unsupported("limits for another variable")));
+        }
         let integrand = multiply(vec![integrand, of.canonical().derivative(&variable)]);
         Ok(Expr::raw(Node::Integral(Integral { integrand, variable, limits })))
     }
 
-    fn limits(&mut self, sign: usize) -> Parsed<Option<Limits>> {
-        let (mut lower, mut upper) = (None, None);
-        loop {
-            if lower.is_none() && self.accept(&Kind::Underscore) {
-                lower = Some(self.limit()?);
-            } else if upper.is_none() && self.accept(&Kind::Caret) {
-                upper = Some(self.limit()?);
-            } else {
-                break;
+    /// The differential of an iterated integral, where signs and differentials pair off like brackets.
+    fn nested_differential(&self) -> Option<Candidate> {
+        let (mut inner, mut is_iterated, mut depth) = (0, self.differential.is_some(), 0);
+        for (at, token) in self.tokens.iter().enumerate().skip(self.at) {
+            match &token.kind {
+                Kind::Open(_) => depth += 1,
+                Kind::Close(_) if depth == 0 => break,
+                Kind::Close(_) => depth -= 1,
+                Kind::Int => (inner, is_iterated) = (inner + 1, true),
+                kind if *kind == Kind::UprightD || kind.is_letter("d") => {
+                    match self.candidate(at, depth == 0).filter(|found| found.tight || found.upright) {
+                        Some(found) if inner == 0 => return is_iterated.then_some(found),
+                        Some(_) => inner -= 1,
+                        None => {}
+                    }
+                }
+                _ => {}
             }
         }
-        match (lower, upper) {
-            (Some(lower), Some(upper)) => Ok(Some(Limits { lower, upper })),
-            (None, None) => Ok(None),
-            _ => Err(self.error_at(sign, Problem::Unsupported("integrals over a region"))),
-        }
-    }
-
-    /// A limit, which may name its variable: `{x = 0}`.
-    fn limit(&mut self) -> Parsed {
-        let end = closer(self.tokens, self.at).unwrap_or(self.at);
-        let is_infinite = |kind: &Kind| matches!(kind, Kind::Unknown(text) if text == "\\infty" || text == "∞");
-        if self.tokens.iter().take(end + 1).skip(self.at).any(|token| is_infinite(&token.kind)) {
-            return Err(self.error_at(self.at, Problem::Unsupported("infinite limits")));
-        }
-        if self.peek() != Some(&Kind::Open(Bracket::Group)) || self.ahead(2) != Some(&Kind::Relation(Relation::Equal)) {
-            return self.signed(Self::argument);
-        }
-        self.at += 3;
-        let value = self.quotient()?;
-        if self.accept(&Kind::Close(Bracket::Group)) { Ok(value) } else { Err(self.unexpected()) }
+        None
     }
 
     fn find_differential(&self, sign: usize) -> Parsed<Candidate> {
@@ -200,7 +207,6 @@ impl Parser<'_> {
 
     /// Reads the differential, which counts as a factor 1 of the integrand.
     pub(super) fn take_differential(&mut self) -> Parsed {
-        let at = self.at;
         self.at += 1;
         let noted = self.notes.functions.len();
         let mut factors = vec![self.power()?];
@@ -211,7 +217,9 @@ impl Parser<'_> {
             // The bracket of `dx (x)` is no argument.
             self.notes.functions.truncate(noted);
         }
-        self.differential = Some(Differential { at, of: Some(multiply(factors)) });
+        if let Some(differential) = &mut self.differential {
+            differential.of = Some(multiply(factors));
+        }
         Ok(Expr::one())
     }
 

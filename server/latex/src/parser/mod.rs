@@ -4,6 +4,7 @@ mod atom;
 mod call;
 mod choices;
 mod integral;
+mod limit;
 
 use logand_expr::{Expr, Node, Symbol};
 
@@ -118,7 +119,7 @@ impl<'a> Parser<'a> {
         let problem = match self.peek() {
             None => Problem::Incomplete,
             Some(Kind::Unknown(text) | Kind::Text(text)) => Problem::Unknown(text.trim().into()),
-            Some(Kind::Underscore) => Problem::Unsupported("evaluations between limits"),
+            Some(Kind::Underscore) => Problem::Unsupported("subscripts of this kind"),
             Some(_) => Problem::Unexpected,
         };
         self.error_at(self.at, problem)
@@ -152,8 +153,10 @@ impl<'a> Parser<'a> {
 
     fn sum_while(&mut self, mut goes_on: impl FnMut(&mut Self) -> bool) -> Parsed {
         let mut terms = vec![self.signed(Self::product)?];
+        self.evaluation_bar(&mut terms)?;
         while (self.peek().is_some_and(Kind::is_sign) || self.at_signed_group()) && goes_on(self) {
             terms.push(self.signed(Self::product)?);
+            self.evaluation_bar(&mut terms)?;
         }
         Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::raw(Node::Add(terms)) })
     }
@@ -181,9 +184,10 @@ impl<'a> Parser<'a> {
     fn at_factor(&self) -> bool {
         match self.peek() {
             _ if self.at_signed_group() => false,
-            Some(Kind::Bar) => !self.in_bars,
+            Some(Kind::Bar) => !self.in_bars && !self.has_range_at(self.at + 1),
             // `\int \frac{dx}{x} \int dy` is a product of two integrals.
-            Some(Kind::Int) => self.differential.is_none(),
+            Some(Kind::Int) => self.differential.as_ref().is_none_or(|own| own.takes_integral(self.at)),
+            Some(Kind::Lim | Kind::Infinity) => true,
             Some(Kind::Digit(_) | Kind::Letter(_) | Kind::UprightD | Kind::Name(_) | Kind::Open(_)) => true,
             Some(Kind::Frac | Kind::Sqrt | Kind::Sum | Kind::Unknown(_) | Kind::Text(_)) => true,
             _ => false,
@@ -230,6 +234,9 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Parsed {
         self.nested(|parser| {
+            if parser.at_evaluated_bracket() {
+                return parser.evaluated_bracket();
+            }
             let base = parser.atom()?;
             parser.raised(base)
         })

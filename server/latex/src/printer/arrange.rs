@@ -90,7 +90,7 @@ pub(super) fn is_tall(expr: &Expr) -> bool {
         Node::Num(number) => !number.is_integer(),
         Node::Pow(base, _) if base.is_constant(Constant::E) => false,
         Node::Pow(base, exponent) => exponent.as_number().is_some_and(Rational::is_negative) || is_tall(base),
-        Node::RootSum(_) | Node::Integral(_) => true,
+        Node::RootSum(_) | Node::Integral(_) | Node::Limit(_) => true,
         _ => expr.children().any(is_tall),
     }
 }
@@ -115,7 +115,7 @@ fn factor_rank(factor: &Expr) -> u8 {
     match base.node() {
         _ if factor.as_number().is_some() => 0,
         _ if named_call(factor).is_some() => 9,
-        Node::RootSum(_) | Node::Integral(_) => 10,
+        Node::RootSum(_) | Node::Integral(_) | Node::Limit(_) => 10,
         Node::Num(_) if is_root => 1,
         Node::Const(Constant::Pi | Constant::I) => 2,
         Node::Sym(letter) if !VARIABLES.contains(&letter.name()) && exponent.as_number().is_some() => 3,

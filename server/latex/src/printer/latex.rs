@@ -46,7 +46,7 @@ impl Latex {
         for (index, factor) in factors.iter().enumerate() {
             let next = factors.get(index + 1);
             let printed = match factor.node() {
-                Node::RootSum(_) | Node::Integral(_) if next.is_some() => self.bracketed(factor),
+                Node::RootSum(_) | Node::Integral(_) | Node::Limit(_) if next.is_some() => self.bracketed(factor),
                 _ => self.factor(factor, next.is_none_or(|next| named_call(next).is_some())),
             };
             if index > 0 {
@@ -62,6 +62,12 @@ impl Latex {
         match factor.node() {
             Node::Num(number) if number.is_integer() && !number.is_negative() => number.to_string(),
             Node::Const(Constant::Pi) => "\\pi".into(),
+            Node::Const(Constant::Infinity) => "\\infty".into(),
+            Node::Limit(limit) => {
+                let [letter, point, body] = [&(&limit.variable).into(), &limit.point, &limit.body].map(print);
+                let side = super::side(limit).map(|sign| format!("^{sign}")).unwrap_or_default();
+                format!("\\lim_{{{letter} \\to {point}{side}}} \\left({body}\\right)")
+            }
             Node::Const(Constant::E) => "e".into(),
             Node::Const(Constant::I) => "i".into(),
             Node::Sym(symbol) => symbol.name().into(),

@@ -49,3 +49,10 @@ fn is_simple_base(expr: &Expr) -> bool {
         node => matches!(node, Node::Const(_) | Node::Sym(_) | Node::Call(Func::Abs | Func::Floor, _)),
     }
 }
+
+/// The sign that marks the side of a one-sided limit at a finite point.
+fn side(limit: &logand_expr::Limit) -> Option<char> {
+    let from = limit.from.as_ref().filter(|_| !limit.point.has_limits())?.canonical();
+    let way = if from.has_limits() { from } else { from - limit.point.canonical() };
+    Some(if way.split_coefficient().0.is_negative() { '-' } else { '+' })
+}

@@ -50,6 +50,12 @@ impl Unicode {
         match factor.node() {
             Node::Num(number) if number.is_integer() && !number.is_negative() => number.to_string(),
             Node::Const(Constant::Pi) => "π".into(),
+            Node::Const(Constant::Infinity) => "∞".into(),
+            Node::Limit(limit) => {
+                let [letter, point, body] = [&(&limit.variable).into(), &limit.point, &limit.body].map(unicode);
+                let side = super::side(limit).map_or("", |sign| if sign == '+' { "⁺" } else { "⁻" });
+                format!("lim[{letter} → {point}{side}] ({body})")
+            }
             Node::Const(Constant::E) => "e".into(),
             Node::Const(Constant::I) => "i".into(),
             Node::Sym(symbol) => letter(symbol),

@@ -119,7 +119,7 @@ impl Cutter {
     fn relate(&mut self, relation: Relation, end: usize) {
         // A sign may be repeated after a line break, and `>=` is one sign.
         let is_doubled = self.tokens.is_empty() && self.relation.is_some() && relation == Relation::Equal;
-        let is_condition = !matches!(relation, Relation::Equal | Relation::Other)
+        let is_condition = !matches!(relation, Relation::Equal | Relation::Approximately | Relation::Other)
             && self.relation == Some(Relation::Equal)
             && self.tokens.iter().all(|token| token.kind != Kind::Int);
         // In `x^n \; n > 0` a mere space sets off the condition.

@@ -58,6 +58,8 @@ pub(crate) enum Kind {
     Sqrt,
     Int,
     Sum,
+    Lim,
+    Infinity,
     Relation(Relation),
     /// A new column or a wide space: the formula may or may not go on.
     Break,
@@ -90,7 +92,8 @@ pub enum Relation {
     /// `>` or `≥`.
     Greater,
     In,
-    /// A definition, an approximation, a question and the like.
+    Approximately,
+    /// A definition, a limit, a question and the like.
     Other,
 }
 
@@ -143,13 +146,16 @@ impl Kind {
             "\\sqrt" | "√" => Self::Sqrt,
             "\\int" | "\\intop" | "∫" => Self::Int,
             "\\sum" | "∑" => Self::Sum,
+            "\\lim" => Self::Lim,
+            "\\infty" | "∞" => Self::Infinity,
             "\\dd" | "\\dif" => Self::UprightD,
             "=" => Self::Relation(Relation::Equal),
             "\\ne" | "\\neq" | "≠" => Self::Relation(Relation::NotEqual),
             "<" | "\\lt" | "\\le" | "\\leq" | "\\leqslant" | "≤" => Self::Relation(Relation::Less),
             ">" | "\\gt" | "\\ge" | "\\geq" | "\\geqslant" | "≥" => Self::Relation(Relation::Greater),
             "\\in" | "∈" => Self::Relation(Relation::In),
-            "\\approx" | "≈" | "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\doteq"
+            "\\approx" | "≈" => Self::Relation(Relation::Approximately),
+            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\doteq"
             | "\\triangleq" | "\\to" | "\\rightarrow" | "\\longrightarrow" | "→" | "\\mapsto" | "\\notin" => {
                 Self::Relation(Relation::Other)
             }

@@ -11,6 +11,8 @@ use super::{Bracket, Gap, Kind, Relation, Token};
 const NESTING: usize = 32;
 /// The length of the longest name of a function.
 const LONGEST_NAME: usize = 9;
+/// The most tokens between `\left.` and its evaluation bar.
+const LONGEST_EVALUATION: usize = 1000;
 
 pub(super) fn translate(tokens: &[TexToken], plain: bool) -> Vec<Token> {
     let mut translator = Translator { output: Vec::new(), gap: Gap::None, plain, depth: 0 };
@@ -126,6 +128,7 @@ impl Translator {
                 cursor.optional();
                 cursor.argument();
             }
+            "\\left" if opens_evaluation(cursor.rest) => return false,
             "\\left" | "\\right" => return cursor.accept("."),
             _ => return false,
         }
@@ -140,6 +143,7 @@ impl Translator {
             ":" if cursor.accept("=") => Kind::Relation(Relation::Other),
             "=" if cursor.accept(":") => Kind::Relation(Relation::Other),
             "\\not" if cursor.accept("=") => Kind::Relation(Relation::NotEqual),
+            "\\left" if cursor.accept(".") => Kind::Open(Bracket::Bar),
             "{" => return self.brace(start, cursor),
             "\\\\" => {
                 cursor.accept("*");
@@ -321,4 +325,17 @@ fn is_constant_word(word: &str) -> bool {
 fn annotated_equality(remark: &str) -> Kind {
     let claims = !["?", "!", "def", "triangle", "Delta"].iter().any(|mark| remark.contains(mark));
     Kind::Relation(if claims { Relation::Equal } else { Relation::Other })
+}
+
+/// Whether the tokens after a `\left` are those of `\left. … \right|_a^b`.
+fn opens_evaluation(tokens: &[TexToken]) -> bool {
+    let mut texts = tokens.iter().map(|token| token.text).filter(|text| !text.trim().is_empty());
+    let mut depth = 1;
+    let closes = |text: &str| {
+        depth += i32::from(text == "\\left") - i32::from(text == "\\right");
+        depth == 0
+    };
+    texts.next() == Some(".")
+        && texts.by_ref().take(LONGEST_EVALUATION).any(closes)
+        && matches!((texts.next(), texts.next()), (Some("|" | "\\vert" | "\\rvert"), Some("_" | "^")))
 }

@@ -198,7 +198,7 @@ impl<'a> Tower<'a> {
             Node::Pow(base, exponent) => self.general_power(base, exponent, formula)?,
             Node::Call(func, argument) => self.call(*func, argument)?,
             Node::RootSum(sum) => self.root_sum(sum)?,
-            Node::Integral(_) => return Err(Stop::Unproved),
+            Node::Integral(_) | Node::Limit(_) | Node::Const(Constant::Infinity) => return Err(Stop::Unproved),
         };
         self.values.insert(formula.clone(), value.clone());
         Ok(value)

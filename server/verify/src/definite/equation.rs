@@ -1,0 +1,218 @@
+//! The verdict on an equation between two formulas that may hold definite integrals.
+
+use std::collections::BTreeSet;
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Node, Symbol};
+
+use super::estimate::{ACCURACY, Floats, estimate};
+use super::points::{points, relevant, seems_to_meet};
+use super::quadrature::enclose;
+use super::signs::{Signs, fewest};
+use super::{Calculator, Found, Obstacle, Value, put};
+use crate::integers::INTEGER_LETTERS;
+use crate::sample::floats;
+use crate::{Condition, Parity, Point};
+
+/// How many bits two enclosures must share to agree.
+const AGREEING_BITS: i64 = 26;
+/// The whole numbers that are tried, from the first letter's on.
+const WHOLE: [(Parity, [i64; 2]); 2] = [(Parity::Even, [2, 4]), (Parity::Odd, [3, 5])];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Equality {
+    /// The sides are exactly equal wherever both are real.
+    Proved,
+    /// They are equal to many digits wherever they were compared.
+    Agrees,
+    /// They are equal under these conditions, if any are known, and differ at this point.
+    Partly { holds_where: Vec<Condition>, fails_at: Point },
+    /// They are equal at the integers of this parity that were tried, but not in general.
+    ForIntegers { letters: Vec<Symbol>, parity: Parity },
+    /// They are equal if a divergent integral is taken as a principal value.
+    AsPrincipalValue,
+    /// They certainly differ at `point`, and at each other point with positive letters that was tried. If there is
+    /// one letter, `solution` is a value other than 0 and ±1 at which they seem to be equal.
+    Differs { left: Amount, right: Amount, point: Point, solution: Option<f64> },
+    Unknown(Obstacle),
+}
+
+/// What one side comes to.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Amount {
+    pub value: Value,
+    /// The value at the point, if it is a real number.
+    pub number: Option<f64>,
+}
+
+/// How the sides compare around one point.
+enum Local {
+    Equal { is_exact: bool, right: Expr },
+    Principal,
+    Differs(Amount, Amount),
+}
+
+impl Calculator<'_> {
+    /// Compares two formulas for all values of their letters that meet the assumptions.
+    pub fn compare(&self, left: &Expr, right: &Expr, assumptions: &[Condition], budget: &Budget) -> Equality {
+        let letters = &left.symbols() | &right.symbols();
+        let assumptions = relevant(assumptions, &letters);
+        let (mut holding, mut failing, mut obstacle) = (None, None, None);
+        for point in points(&letters, &assumptions) {
+            let is_positive = point.iter().all(|(_, value)| value.is_positive());
+            // What is false for positive letters is not saved by negative ones.
+            if !is_positive && holding.is_none() && failing.is_some() {
+                break;
+            }
+            let signs = Signs::new(point, assumptions.clone(), budget);
+            match self.compare_around(left, right, &signs) {
+                Ok(Local::Equal { is_exact, right }) if holding.is_none() => {
+                    let mut conditions = signs.conditions();
+                    conditions.retain(|condition| matches!(condition, Condition::Positive(_)));
+                    let conditions = fewest(conditions, &assumptions, &right, budget);
+                    if is_exact && conditions.is_empty() && failing.is_none() {
+                        return Equality::Proved;
+                    }
+                    holding = Some(if is_exact { conditions } else { Vec::new() });
+                }
+                Ok(Local::Equal { .. }) => {}
+                Ok(Local::Principal) if holding.is_none() => return Equality::AsPrincipalValue,
+                Ok(Local::Principal) | Err(Obstacle::NotReal) => {}
+                Ok(Local::Differs(left, right)) => drop(failing.get_or_insert((left, right, signs))),
+                Err(own) => drop(obstacle.get_or_insert(own)),
+            }
+            if holding.is_some() && failing.is_some() {
+                break;
+            }
+        }
+        match (holding, failing, obstacle) {
+            (Some(holds_where), Some((.., signs)), _) => Equality::Partly { holds_where, fails_at: signs.point },
+            (Some(_), None, _) => Equality::Agrees,
+            (None, Some((ours, theirs, signs)), None) => {
+                match self.for_integers(left, right, &letters, &assumptions, budget) {
+                    Ok(Some(equality)) => equality,
+                    Ok(None) => {
+                        let solution = solution([left, right], [&ours, &theirs], &signs);
+                        let differs = Equality::Differs { left: ours, right: theirs, point: signs.point, solution };
+                        budget.check().map_or_else(|cause| Equality::Unknown(cause.into()), |()| differs)
+                    }
+                    Err(obstacle) => Equality::Unknown(obstacle),
+                }
+            }
+            (None, _, obstacle) => Equality::Unknown(obstacle.unwrap_or(Obstacle::NotReal)),
+        }
+    }
+
+    fn compare_around(&self, left: &Expr, right: &Expr, signs: &Signs) -> Found<Local> {
+        let (left, right) = (self.value(left, signs)?, self.value(right, signs)?);
+        let amount = |value: &Value, number| Amount { value: value.clone(), number };
+        match (&left, &right) {
+            (Value::Exact(a) | Value::Open(a), Value::Exact(b) | Value::Open(b)) => {
+                let Some([ours, theirs]) = compare_numbers(a, b, signs)? else {
+                    let is_plain = !a.has_limits() && !b.has_limits();
+                    let difference = Expr::raw(Node::Add(vec![a.clone(), Expr::raw(Node::Mul(vec![Expr::int(-1), b.clone()]))]));
+                    let is_zero = |own: Expr| own.is_zero() || signs.is_zero(&own) == Ok(true);
+                    let is_exact = is_plain && (is_zero(difference.canonical()) || signs.tidy(&difference.canonical()).is_ok_and(is_zero));
+                    return Ok(Local::Equal { is_exact, right: if is_plain { b.clone() } else { Expr::one() } });
+                };
+                let tidy = |value: &Value| match value {
+                    Value::Exact(own) => signs.tidy(&own.canonical()).map_or_else(|_| value.clone(), Value::Exact),
+                    _ => value.clone(),
+                };
+                Ok(Local::Differs(amount(&tidy(&left), ours), amount(&tidy(&right), theirs)))
+            }
+            (Value::Infinite(a), Value::Infinite(b)) if a == b => Ok(Local::Equal { is_exact: true, right: Expr::one() }),
+            (Value::Exact(own) | Value::Open(own), other) | (other, Value::Exact(own) | Value::Open(own)) => {
+                if !enclose(own, signs).ok_or(Obstacle::Undecided)?.is_real() {
+                    return Err(Obstacle::NotReal);
+                }
+                match other {
+                    Value::Divergent { principal: Some(value) } if compare_numbers(value, own, signs)?.is_none() => Ok(Local::Principal),
+                    _ => Ok(Local::Differs(amount(&left, None), amount(&right, None))),
+                }
+            }
+            // Authors write ∞ for every kind of divergence.
+            _ => Err(Obstacle::Undecided),
+        }
+    }
+
+    /// The verdict if the equation holds with whole numbers for n, m, k and the like.
+    fn for_integers(
+        &self,
+        left: &Expr,
+        right: &Expr,
+        letters: &BTreeSet<Symbol>,
+        assumptions: &[Condition],
+        budget: &Budget,
+    ) -> Found<Option<Equality>> {
+        let (whole, others): (BTreeSet<Symbol>, BTreeSet<Symbol>) =
+            letters.iter().cloned().partition(|letter| INTEGER_LETTERS.iter().any(|name| letter.name().split('_').next() == Some(name)));
+        let assumptions = relevant(assumptions, &others);
+        let Some(point) = points(&others, &assumptions).into_iter().next().filter(|_| !whole.is_empty()) else {
+            return Ok(None);
+        };
+        let holds = |first: i64| -> Found<bool> {
+            let fill = |side: &Expr| whole.iter().zip(0..).fold(side.clone(), |own, (letter, k)| put(&own, letter, &Expr::int(first + 2 * k)));
+            let signs = Signs::new(point.clone(), assumptions.clone(), budget);
+            Ok(!matches!(self.compare_around(&fill(left), &fill(right), &signs)?, Local::Differs(..)))
+        };
+        let mut parities = Vec::new();
+        for (parity, [first, second]) in WHOLE {
+            if holds(first)? && holds(second)? {
+                parities.push(parity);
+            }
+        }
+        let parity = if parities.len() > 1 { Some(Parity::Any) } else { parities.pop() };
+        Ok(parity.map(|parity| Equality::ForIntegers { letters: whole.iter().cloned().collect(), parity }))
+    }
+}
+
+/// The two numbers if they certainly differ, and `None` if they agree to many digits.
+fn compare_numbers(left: &Expr, right: &Expr, signs: &Signs) -> Found<Option<[Option<f64>; 2]>> {
+    let is_complex = left.is_complex() || right.is_complex();
+    if let Some((a, b)) = enclose(left, signs).and_then(|a| Some((a, enclose(right, signs)?))) {
+        let difference = &a - &b;
+        if !(is_complex || (a.is_real() && b.is_real())) {
+            return Err(Obstacle::NotReal);
+        } else if !difference.contains_zero() {
+            return Ok(Some([a, b].map(|own| own.is_real().then(|| own.re().to_f64()))));
+        } else if difference.log2_upper() < a.log2_lower().unwrap_or(0) - AGREEING_BITS {
+            return Ok(None);
+        }
+    }
+    signs.budget.check()?;
+    let [a, b] = [left, right].map(|side| estimate(side, &floats(&signs.point), signs.budget));
+    if (a - b).abs() <= ACCURACY * a.abs() { Ok(None) } else { Err(Obstacle::Undecided) }
+}
+
+/// A value of the only letter, other than 0 and ±1, at which the sides seem to be equal. Positive ones come first.
+fn solution(sides: [&Expr; 2], amounts: [&Amount; 2], signs: &Signs) -> Option<f64> {
+    let [(letter, _)] = signs.point.as_slice() else { return None };
+    let conditions = signs.conditions();
+    let gap = |value: f64| {
+        let values: Floats = vec![(letter.clone(), value)];
+        let [a, b] = [0, 1].map(|at| match &amounts[at].value {
+            Value::Exact(own) if seems_to_meet(&conditions, &values) => estimate(own, &values, signs.budget),
+            _ => estimate(sides[at], &values, signs.budget),
+        });
+        (a - b) / (a.abs() + b.abs() + 1e-6)
+    };
+    let counts = |value: &f64| {
+        (value.abs() - 1.0).abs() > 1e-4 && gap(*value).abs() < 1e-9 && gap(value * 1.01).abs() > 1e-7
+            && seems_to_meet(&signs.assumptions, &[(letter.clone(), *value)])
+    };
+    let bisect = |pair: &[f64]| {
+        let (mut near, mut far) = (pair[0], pair[1]);
+        let start = Some(gap(near)).filter(|start| start * gap(far) < 0.0)?;
+        for _ in 0..50 {
+            let middle = (near + far) / 2.0;
+            *(if gap(middle) * start > 0.0 { &mut near } else { &mut far }) = middle;
+        }
+        Some(near)
+    };
+    [1.0, -1.0].into_iter().find_map(|sign: f64| {
+        let round = (1..=40).map(|k| f64::from(k) / 4.0 * sign);
+        let grid: Vec<f64> = (-60..=110).map(|k| sign * 1.013 * 2f64.powf(f64::from(k) / 8.0)).collect();
+        round.chain(grid.windows(2).filter_map(bisect)).find(counts)
+    })
+}
