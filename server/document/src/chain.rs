@@ -106,7 +106,11 @@ pub fn scan(text: &str, language: Language) -> Vec<Chain> {
         let near = own.chain(prose.into_iter().flat_map(|other| places[other].clone()));
         let mut context = Context::new(&entries, at, near.map(|other| &entries[other]));
         context.equations.extend(&remarks[entry.display]);
-        let mut runs = entry.statement.members.chunk_by(|_, next| next.relation == Some(Relation::Equal)).peekable();
+        let is_definite = crate::definite::has_definite_integral(&entry.statement.members);
+        let goes_on = |_: &Member, next: &Member| {
+            next.relation == Some(Relation::Equal) || (is_definite && next.relation == Some(Relation::Approximately))
+        };
+        let mut runs = entry.statement.members.chunk_by(goes_on).peekable();
         while let Some(members) = runs.next() {
             chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));
         }

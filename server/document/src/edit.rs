@@ -129,6 +129,24 @@ pub(crate) fn spaced<'a>(chain: &Chain, range: &Range<usize>, lead: &'a str) -> 
     if lead.is_empty() && chain.has_letter_before(range.start) { " " } else { lead }
 }
 
+/// The text for `range`, followed by the signs that it needs. In the middle of a chain there is no place for them.
+pub(crate) fn with_signs(
+    mut text: String,
+    conditions: &[Condition],
+    chain: &Chain,
+    range: &Range<usize>,
+) -> Option<String> {
+    let signs = conditions.iter().filter(|condition| matches!(condition, Condition::Positive(_)));
+    let signs: Vec<_> = signs.map(|sign| Printed::condition(sign).latex).collect();
+    if !signs.is_empty() {
+        if range.end != chain.range().len() || chain.surroundings().is_followed {
+            return None;
+        }
+        text += &format!(" \\quad ({})", signs.join(", \\ "));
+    }
+    Some(if chain.surroundings().in_table { text.replace("| ", "|").replace('|', "\\vert ") } else { text })
+}
+
 pub(crate) fn new_constant(verified: &Verified) -> Expr {
     Symbol::fresh("C", |letter| letter == verified.variable() || verified.integrand().contains(letter)).into()
 }
@@ -145,20 +163,13 @@ impl Written<'_> {
     /// The edit that puts `lead` and the answer in place of `range`. The signs that it needs follow it.
     fn edit(&self, verb: &str, chain: &Chain, range: Range<usize>, lead: &str) -> Option<Edit> {
         let lead = spaced(chain, &range, lead);
-        let mut text = format!("{lead}{} + {}", faithful_latex(self.verified)?, print(&self.constant));
-        let signs = self.conditions.iter().filter(|condition| matches!(condition, Condition::Positive(_)));
-        let signs: Vec<_> = signs.map(|sign| Printed::condition(sign).latex).collect();
-        if !signs.is_empty() {
-            // In the middle of a chain there is no place to state them, and they might rule out one of several cases.
-            let has_cases = cases(chain, &question(self.verified)).len() > 1;
-            if range.end != chain.range().len() || chain.surroundings().is_followed || has_cases {
-                return None;
-            }
-            text += &format!(" \\quad ({})", signs.join(", \\ "));
+        let text = format!("{lead}{} + {}", faithful_latex(self.verified)?, print(&self.constant));
+        // A sign might rule out one of several cases.
+        let has_sign = self.conditions.iter().any(|condition| matches!(condition, Condition::Positive(_)));
+        if has_sign && cases(chain, &question(self.verified)).len() > 1 {
+            return None;
         }
-        if chain.surroundings().in_table {
-            text = text.replace("| ", "|").replace('|', "\\vert ");
-        }
+        let text = with_signs(text, self.conditions, chain, &range)?;
         Some(Edit { title: self.title(verb), range, text })
     }
 
@@ -188,7 +199,7 @@ fn would_be_proved(verified: &Verified, budget: &Budget) -> bool {
 }
 
 /// Whether the document stays whole, and loses nothing but mathematics, when this text is taken out of it.
-fn can_replace(source: &str) -> bool {
+pub(crate) fn can_replace(source: &str) -> bool {
     let count = |part| source.matches(part).count();
     let is_balanced = count("{") == count("}") && count("\\left") == count("\\right");
     let precious = ["$", "%", "`", "\\]", "\\)", "\\label", "\\tag", "\\intertext", "\\begin", "\\end"];

@@ -30,6 +30,9 @@ pub struct Explanation {
 /// An explanation for each member of the chain that holds an integral.
 pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
     let explain = |member: &Member| {
+        if member.formula.has_definite_integral() {
+            return crate::definite::explain(chain, member, budget);
+        }
         let range = chain.place(member);
         let integral = match question(chain, member, budget) {
             Ok(integral) => integral,

@@ -5,15 +5,18 @@ use std::collections::BTreeSet;
 
 use logand_algebra::Budget;
 use logand_expr::Symbol;
-use logand_latex::Member;
+use logand_latex::{Member, Reading};
 
 use crate::change::{Changed, Opening};
 use crate::claim::side::Side;
 use crate::claim::{Comparison, Outcome, Standing};
-use crate::{Chain, Finding, Verdict, edit, message};
+use crate::{Chain, Finding, Verdict, definite, edit, message};
 
 /// The findings for a chain, one for each claim.
 pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
+    if definite::has_definite_integral(&chain.members) {
+        return definite::judge(chain, budget);
+    }
     let read: Vec<_> = chain.members.iter().map(|member| (member, Side::new(member, budget))).collect();
     let sides = || read.iter().filter_map(|(_, side)| side.as_ref().ok());
     let questions = sides().filter(|side| side.variable.is_some());
@@ -22,7 +25,8 @@ pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
     let dependent = [variables.as_slice(), &chain.context().defined].concat();
     let mut walk = Walk { chain, dependent: &dependent, steps: Vec::new(), obstacle: None };
     let mut findings = Vec::new();
-    let values = read.iter().filter(|(member, side)| !only_names(member, side.as_ref().ok(), &asked));
+    let values =
+        read.iter().filter(|(member, side)| !only_names(member, side.as_ref().ok().map(Side::likeliest), &asked));
     for (index, (member, side)) in values.enumerate() {
         let finding = match side {
             Ok(side) => walk.step(side, variables.first().filter(|_| index == 0), budget),
@@ -37,9 +41,9 @@ pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
 }
 
 /// Whether a member is a name such as `I` or `F(x)`, or a blank to fill in, and so no side of a claim.
-fn only_names(member: &Member, side: Option<&Side>, asked: &BTreeSet<Symbol>) -> bool {
-    let is_new = |side: &Side| side.likeliest().expr.factors()[0].as_symbol().is_some_and(|head| !asked.contains(head));
-    member.formula.is_empty() || (member.formula.is_name() && side.is_none_or(is_new))
+pub(crate) fn only_names(member: &Member, reading: Option<&Reading>, asked: &BTreeSet<Symbol>) -> bool {
+    let is_new = |reading: &Reading| reading.expr.factors()[0].as_symbol().is_some_and(|head| !asked.contains(head));
+    member.formula.is_empty() || (member.formula.is_name() && reading.is_none_or(is_new))
 }
 
 fn unchecked(chain: &Chain, member: &Member, reason: &str) -> Finding {

@@ -7,6 +7,7 @@ mod chain;
 mod change;
 mod claim;
 mod context;
+mod definite;
 mod derivation;
 mod edit;
 mod explain;
@@ -18,6 +19,7 @@ mod regions;
 mod solve;
 
 pub use chain::{Chain, Key, scan};
+pub use definite::DefiniteValue;
 pub use explain::{Explanation, explain};
 pub use finding::{Edit, Finding, Verdict};
 pub use judge::judge;

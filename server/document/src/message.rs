@@ -93,16 +93,18 @@ fn partly(claim: &Claim, part: &Part) -> String {
         Part::Region { holds_where, fails_at, .. } => {
             format!("This holds where {}, but not at {}.", conditions(holds_where), point(fails_at))
         }
-        Part::Integers { letters, parity } => {
-            let kind = match parity {
-                Parity::Even => "even",
-                Parity::Odd => "odd",
-                Parity::Any => "whole",
-            };
-            let letters: Vec<_> = letters.iter().map(name).collect();
-            format!("This holds for {kind} values of {}, but not in general.", letters.join(" and "))
-        }
+        Part::Integers { letters, parity } => for_integers(letters, *parity),
     }
+}
+
+pub(crate) fn for_integers(letters: &[Symbol], parity: Parity) -> String {
+    let kind = match parity {
+        Parity::Even => "even",
+        Parity::Odd => "odd",
+        Parity::Any => "whole",
+    };
+    let letters: Vec<_> = letters.iter().map(name).collect();
+    format!("This holds for {kind} values of {}, but not in general.", letters.join(" and "))
 }
 
 fn wrong(claim: &Claim, counterexample: &Counterexample, budget: &Budget) -> String {
@@ -135,12 +137,12 @@ fn wrong(claim: &Claim, counterexample: &Counterexample, budget: &Budget) -> Str
 }
 
 /// The formula as text, if that is short enough to read.
-fn quote(expr: &Expr) -> Option<String> {
+pub(crate) fn quote(expr: &Expr) -> Option<String> {
     (expr.size() <= LONGEST).then(|| unicode(expr)).filter(|text| text.chars().count() <= LONGEST)
 }
 
 /// The value to five significant digits.
-fn decimal(value: f64) -> String {
+pub(crate) fn decimal(value: f64) -> String {
     let rounded: f64 = format!("{value:.4e}").parse().unwrap_or(value);
     let is_moderate = rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs());
     if is_moderate { rounded.to_string() } else { format!("{rounded:e}") }.replace('-', "−")

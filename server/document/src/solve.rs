@@ -9,6 +9,8 @@ use logand_verify::{Condition, Verified};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Solution {
     Solved(Box<Antiderivative>),
+    /// The value of a definite integral.
+    Value(Box<crate::DefiniteValue>),
     /// It is proved that there is no elementary antiderivative. The sentences say why.
     Nonelementary(String),
     /// No answer was found. The sentence says why.
@@ -108,6 +110,7 @@ fn answer(line: &str, options: &Options, budget: &Budget, show: impl Fn(&Found) 
     };
     match reading.functions.iter().filter(|letter| **letter != integral.variable).find(is_applied) {
         Some(letter) => Solution::Unknown(crate::message::unknown_function(letter)),
+        None if reading.expr.has_limits() => crate::definite::solve(&reading.expr, options, budget).0,
         None => attempt(&integral, options, budget).map_or_else(|failure| failure, |found| show(&found)),
     }
 }
@@ -126,9 +129,6 @@ pub(crate) struct Found {
 
 /// Integrates, or says why not.
 pub(crate) fn attempt(integral: &Integral, options: &Options, budget: &Budget) -> Result<Found, Solution> {
-    if integral.limits.is_some() || integral.integrand.has_limits() {
-        return Err(Solution::Unknown("Definite integrals are not supported.".into()));
-    }
     if integral.integrand.walk().any(|part| matches!(part.node(), Node::Integral(_))) {
         return Err(Solution::Unknown("Give one integral, with nothing around it.".into()));
     }

@@ -174,7 +174,7 @@ fn messages_say_why() {
         (r"\int 2x\,dx = \int x^2 dx", "This integrand is x², but the one before is 2x. At x = "),
         (r"\int dx/x = \ln x", "The derivative is right, but this is real only where x > 0."),
         (r"\int 1 dx = x+\sqrt{-1}", "The derivative is right, but √(−1) is not real."),
-        (r"\int_0^1 x\,dx = 2", "Definite integrals are not checked."),
+        (r"\int_0^1 x\,dx = 2", "This is 2, but the other side is 1/2 ≈ 0.5."),
         (r"\int x\,dx = \half x^2", r"This was not read: `\half` is not known."),
         (r"\int x \dee{x} = x^2", r"The formula before this was not read: `\dee` is not known."),
         (r"\int 2x\,dx = \int du", "No equation nearby says what the new variable is."),

@@ -56,7 +56,9 @@ impl Expr {
             Node::Integral(Integral { variable, .. }) | Node::Limit(Limit { variable, .. }) if variable == symbol => {
                 // The letter is bound in the first child alone.
                 let mut is_bound = true;
-                self.map(|child| if std::mem::take(&mut is_bound) { child.clone() } else { child.substitute(symbol, value) })
+                self.map(
+                    |child| if std::mem::take(&mut is_bound) { child.clone() } else { child.substitute(symbol, value) },
+                )
             }
             _ => self.map(|child| child.substitute(symbol, value)),
         }

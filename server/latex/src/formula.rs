@@ -93,7 +93,9 @@ impl Formula {
 
     /// Whether the formula holds an integral sign with a limit.
     pub fn has_definite_integral(&self) -> bool {
-        self.tokens.windows(2).any(|pair| pair[0].kind == Kind::Int && matches!(pair[1].kind, Kind::Underscore | Kind::Caret))
+        self.tokens
+            .windows(2)
+            .any(|pair| pair[0].kind == Kind::Int && matches!(pair[1].kind, Kind::Underscore | Kind::Caret))
     }
 
     /// Whether the formula holds `±` or `∓`.

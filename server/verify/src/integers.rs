@@ -14,7 +14,7 @@ const MAX_VARIED: usize = 3;
 const HALVES: [[i64; 3]; 4] = [[1, 2, 4], [3, 1, 2], [2, 5, 3], [4, 3, 1]];
 
 /// Whether the letter is a usual one for an integer, or stands in an exponent of a negative number: (−1)^ν.
-fn may_be_integer(symbol: &Symbol, formula: &Expr) -> bool {
+pub(crate) fn may_be_integer(symbol: &Symbol, formula: &Expr) -> bool {
     let is_negative = |base: &Expr| base.canonical().as_number().is_some_and(Rational::is_negative);
     let alternates =
         |part: &Expr| matches!(part.node(), Node::Pow(base, power) if power.contains(symbol) && is_negative(base));

@@ -102,7 +102,7 @@ pub(super) fn may_be_rounding(difference: &Expr, decimals: &[Decimal], variable:
     !decimals.is_empty() && (error.is_nan() || leeway.is_nan() || error.abs() <= leeway)
 }
 
-fn nudge(expr: &Expr, decimal: &Decimal) -> Expr {
+pub(crate) fn nudge(expr: &Expr, decimal: &Decimal) -> Expr {
     match expr.as_number() {
         Some(number) if number.abs() == decimal.value => (number + &decimal.unit).into(),
         _ => expr.map_raw(|child| nudge(child, decimal)),

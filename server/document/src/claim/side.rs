@@ -32,7 +32,7 @@ impl<'a> Side<'a> {
         let upper = read(Signs::Upper)?;
         let lower = member.formula.has_two_signs().then(|| read(Signs::Lower)).transpose()?;
         if upper[0].expr.has_limits() {
-            return Err("Definite integrals are not checked.".into());
+            return Err("A limit beside an indefinite integral is not checked.".into());
         }
         let variables: BTreeSet<_> = integrals(&upper[0].expr).map(|integral| &integral.variable).collect();
         if variables.len() > 1 && integrals(&upper[0].expr).any(|outer| integrals(&outer.integrand).next().is_some()) {

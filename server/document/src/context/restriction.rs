@@ -80,7 +80,8 @@ fn within(value: &Expr, union: &str) -> Option<Cases> {
     let case = |interval: &str| {
         let inside = interval.trim().strip_prefix(['(', '[', ']'])?.strip_suffix([')', ']', '['])?;
         let (lower, upper) = inside.split_once(';').filter(|_| !inside.contains("\\;")).or(inside.split_once(','))?;
-        let bound = |text| logand_latex::parse(text).ok().filter(|bound| !bound.has_limits()).map(|bound| bound.canonical());
+        let bound =
+            |text| logand_latex::parse(text).ok().filter(|bound| !bound.has_limits()).map(|bound| bound.canonical());
         let sides = [bound(lower).map(|lower| value - lower), bound(upper).map(|upper| upper - value)];
         Some(sides.into_iter().flatten().map(Condition::Positive).collect())
     };

@@ -22,7 +22,9 @@ pub fn approximate(formula: &Expr, values: &[(Symbol, f64)]) -> f64 {
         Node::Mul(factors) => factors.iter().map(at).product(),
         Node::Pow(base, exponent) => power(at(base), exponent, values),
         Node::Call(func, argument) => call(*func, at(argument)),
-        Node::Const(Constant::I | Constant::Infinity) | Node::RootSum(_) | Node::Integral(_) | Node::Limit(_) => f64::NAN,
+        Node::Const(Constant::I | Constant::Infinity) | Node::RootSum(_) | Node::Integral(_) | Node::Limit(_) => {
+            f64::NAN
+        }
     };
     if value.is_finite() { value } else { f64::NAN }
 }

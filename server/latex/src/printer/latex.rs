@@ -64,7 +64,7 @@ impl Latex {
             Node::Const(Constant::Pi) => "\\pi".into(),
             Node::Const(Constant::Infinity) => "\\infty".into(),
             Node::Limit(limit) => {
-                let [letter, point, body] = [&(&limit.variable).into(), &limit.point, &limit.body].map(print);
+                let [letter, point, body] = [&(&limit.variable).into(), &limit.point, &limit.body].map(crate::print);
                 let side = super::side(limit).map(|sign| format!("^{sign}")).unwrap_or_default();
                 format!("\\lim_{{{letter} \\to {point}{side}}} \\left({body}\\right)")
             }

@@ -52,7 +52,7 @@ impl Unicode {
             Node::Const(Constant::Pi) => "π".into(),
             Node::Const(Constant::Infinity) => "∞".into(),
             Node::Limit(limit) => {
-                let [letter, point, body] = [&(&limit.variable).into(), &limit.point, &limit.body].map(unicode);
+                let [letter, point, body] = [&(&limit.variable).into(), &limit.point, &limit.body].map(crate::unicode);
                 let side = super::side(limit).map_or("", |sign| if sign == '+' { "⁺" } else { "⁻" });
                 format!("lim[{letter} → {point}{side}] ({body})")
             }

@@ -155,8 +155,8 @@ impl Kind {
             ">" | "\\gt" | "\\ge" | "\\geq" | "\\geqslant" | "≥" => Self::Relation(Relation::Greater),
             "\\in" | "∈" => Self::Relation(Relation::In),
             "\\approx" | "≈" => Self::Relation(Relation::Approximately),
-            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\doteq"
-            | "\\triangleq" | "\\to" | "\\rightarrow" | "\\longrightarrow" | "→" | "\\mapsto" | "\\notin" => {
+            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\doteq" | "\\triangleq"
+            | "\\to" | "\\rightarrow" | "\\longrightarrow" | "→" | "\\mapsto" | "\\notin" => {
                 Self::Relation(Relation::Other)
             }
             "&" | "\\quad" | "\\qquad" | "\\hfill" => Self::Break,

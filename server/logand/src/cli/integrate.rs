@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use logand_algebra::Budget;
-use logand_document::{Antiderivative, Method, Options, Solution, solve, solve_in_steps};
+use logand_document::{Antiderivative, Method, Options, Printed, Solution, solve, solve_in_steps};
 
 use super::{Status, complain, json};
 use crate::worker;
@@ -73,6 +73,9 @@ fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Res
     match &solution {
         _ if arguments.json => json::write_solution(&mut output, &solution)?,
         Solution::Solved(antiderivative) => writeln!(output, "{}", latex(antiderivative))?,
+        Solution::Value(value) => {
+            writeln!(output, "{}", with_conditions(value.formula.latex.clone(), &value.conditions))?
+        }
         Solution::Nonelementary(message) | Solution::Unknown(message) | Solution::Error(message) => {
             complain(place + message)
         }
@@ -80,7 +83,7 @@ fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Res
     }
     output.flush()?;
     Ok(match solution {
-        Solution::Solved(_) => Status::Success,
+        Solution::Solved(_) | Solution::Value(_) => Status::Success,
         Solution::Nonelementary(_) | Solution::Unknown(_) | Solution::Timeout => Status::Failure,
         Solution::Error(_) => Status::Trouble,
     })
@@ -91,6 +94,10 @@ fn latex(antiderivative: &Antiderivative) -> String {
         return format!("\\[\n{steps}\n\\]");
     }
     let answer = format!("{} + {}", antiderivative.formula.latex, antiderivative.constant.latex);
-    let conditions: Vec<_> = antiderivative.conditions.iter().map(|condition| condition.latex.as_str()).collect();
+    with_conditions(answer, &antiderivative.conditions)
+}
+
+fn with_conditions(answer: String, conditions: &[Printed]) -> String {
+    let conditions: Vec<_> = conditions.iter().map(|condition| condition.latex.as_str()).collect();
     if conditions.is_empty() { answer } else { format!(r"{answer} \quad ({})", conditions.join(r",\ ")) }
 }

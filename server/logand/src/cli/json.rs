@@ -52,7 +52,8 @@ enum Answer<'a> {
 struct Found<'a> {
     latex: &'a str,
     conditions: Vec<&'a str>,
-    method: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    method: Option<&'a str>,
     logs: Vec<Log<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<&'a str>,
@@ -88,10 +89,20 @@ pub fn write_solution(output: &mut impl Write, solution: &Solution) -> io::Resul
             status(Found {
                 latex: &found.formula.latex,
                 conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
-                method: found.method.name(),
+                method: Some(found.method.name()),
                 logs: found.logs.iter().map(log).collect(),
                 steps: found.steps.as_deref(),
                 message: found.nonelementary.as_deref(),
+            })
+        }
+        Solution::Value(found) => {
+            let status = if found.is_special { Answer::Special } else { Answer::Solved };
+            status(Found {
+                latex: &found.formula.latex,
+                conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
+                method: found.method.map(|method| method.name()),
+                logs: Vec::new(),
+                message: found.diverges.then_some("The integral diverges."),
             })
         }
         Solution::Nonelementary(message) => Answer::Nonelementary { message },

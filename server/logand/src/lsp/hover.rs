@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use logand_document::{Antiderivative, Finding, Log, Reduction, Solution, Verdict};
+use logand_document::{Antiderivative, DefiniteValue, Finding, Log, Reduction, Solution, Verdict};
 use tower_lsp::lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind, Position};
 use unicode_width::UnicodeWidthStr;
 
@@ -55,6 +55,7 @@ fn solution(solution: &Solution, has_verdict: bool) -> Option<String> {
             let warning = found.jump.iter().map(|sentence| format!("\n\n{}", escaped(sentence)));
             Some(antiderivative(found) + &warning.collect::<String>())
         }
+        Solution::Value(found) => Some(value(found)),
         Solution::Nonelementary(reason) => Some(escaped(reason)),
         _ if has_verdict => None,
         Solution::Unknown(reason) | Solution::Error(reason) => Some(escaped(reason)),
@@ -75,6 +76,17 @@ fn antiderivative(found: &Antiderivative) -> String {
     }
     let remark = found.nonelementary.as_ref().map_or_else(String::new, |reason| format!("\n\n{}", escaped(reason)));
     format!("```text\n{}\n```\n\nFound by the {} method, and proved.{remark}", lines.join("\n"), method.name())
+}
+
+fn value(found: &DefiniteValue) -> String {
+    let mut text = format!("{} = {}", found.integral.unicode, found.formula.unicode);
+    text.extend(found.digits.iter().map(|digits| format!(" ≈ {digits}")));
+    if !found.conditions.is_empty() {
+        let conditions: Vec<_> = found.conditions.iter().map(|condition| condition.unicode.as_str()).collect();
+        text += &format!("\nfor {}", conditions.join(" and "));
+    }
+    let remark = if found.diverges { "The integral diverges." } else { "Proved, and confirmed by quadrature." };
+    format!("```text\n{text}\n```\n\n{remark}")
 }
 
 fn reduction(found: &Reduction) -> String {

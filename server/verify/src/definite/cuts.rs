@@ -90,7 +90,8 @@ impl Solver<'_> {
             Node::Mul(factors) => self.all(factors.iter().cloned(), depth),
             Node::Add(terms) => {
                 let (moving, fixed): (Vec<Expr>, Vec<Expr>) = terms.iter().cloned().partition(|term| term.contains(x));
-                let (kernel, slope): (Vec<Expr>, Vec<Expr>) = moving[0].factors().iter().cloned().partition(|own| own.contains(x));
+                let (kernel, slope): (Vec<Expr>, Vec<Expr>) =
+                    moving[0].factors().iter().cloned().partition(|own| own.contains(x));
                 match (moving.len(), kernel.as_slice()) {
                     (1, [kernel]) => self.solve(kernel, &-(Expr::sum(fixed) / Expr::product(slope)), depth),
                     _ => self.zeros_of_sum(formula, depth),
@@ -135,13 +136,21 @@ impl Solver<'_> {
                     let roots = if self.signs.sign(&discriminant)?.is_lt() { &[][..] } else { &[-1, 1] };
                     roots.iter().map(|sign| (Expr::int(*sign) * discriminant.sqrt() - b) / (Expr::int(2) * a)).collect()
                 }
-                _ if poly.variables() == [only] && real_roots(std::slice::from_ref(poly), only, self.signs.budget)?.is_empty() => Vec::new(),
+                _ if poly.variables() == [only]
+                    && real_roots(std::slice::from_ref(poly), only, self.signs.budget)?.is_empty() =>
+                {
+                    Vec::new()
+                }
                 [c, between @ .., a] if between.iter().all(Expr::is_zero) => {
                     return self.solve(&kernel.powi(between.len() as i64 + 1), &-(c / a), depth);
                 }
                 _ => return Err(Obstacle::Undecided),
             };
-            return Ok(values.iter().map(|value| self.solve(&kernel, value, depth)).collect::<Found<Vec<_>>>()?.concat());
+            return Ok(values
+                .iter()
+                .map(|value| self.solve(&kernel, value, depth))
+                .collect::<Found<Vec<_>>>()?
+                .concat());
         }
         let square = |at: usize| match atom(at).node() {
             Node::Pow(base, exponent) if *exponent == Expr::ratio(1, 2) => Some(base.clone()),
@@ -154,7 +163,9 @@ impl Solver<'_> {
             // The product with the conjugate has one atom less.
             Some((at, square)) => {
                 let all = coefficients(at);
-                let part = |parity| Expr::sum(all.iter().skip(parity).step_by(2).zip(0..).map(|(own, k)| own * square.powi(k)));
+                let part = |parity| {
+                    Expr::sum(all.iter().skip(parity).step_by(2).zip(0..).map(|(own, k)| own * square.powi(k)))
+                };
                 let norm = (part(0).powi(2) - &square * part(1).powi(2)).expand(self.signs.budget)?;
                 if norm.is_zero() { Err(Obstacle::Undecided) } else { self.zeros(&norm, depth + 3) }
             }

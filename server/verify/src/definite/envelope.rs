@@ -100,9 +100,9 @@ impl Tail<'_> {
         let each = |parts: &[Expr]| parts.iter().map(|part| self.envelope(part, order)).collect::<Option<Vec<_>>>();
         match formula.node() {
             Node::Sym(_) => Some(Envelope { power: Rational::ONE, factor: Ball::from_i64(1, BITS) }),
-            Node::Mul(factors) => {
-                each(factors)?.into_iter().reduce(|a, b| Envelope { power: a.power + b.power, factor: &a.factor * &b.factor })
-            }
+            Node::Mul(factors) => each(factors)?
+                .into_iter()
+                .reduce(|a, b| Envelope { power: a.power + b.power, factor: &a.factor * &b.factor }),
             Node::Pow(base, exponent) if exponent.as_number().is_some() => {
                 let Envelope { power, factor } = self.envelope(base, order)?;
                 let factor = real_value(&Expr::from(t).pow(exponent), &factor, self.budget)?;
@@ -167,7 +167,9 @@ impl Tail<'_> {
                 let factor = around_zero(&steep).with_error(&real_value(&outer, &argument.factor, self.budget)?);
                 Some(Envelope { power: Rational::new(-1, 16), factor })
             }
-            Func::Sin | Func::Cos | Func::Atan | Func::Tanh | Func::Erf | Func::Sign if argument.power.is_negative() => {
+            Func::Sin | Func::Cos | Func::Atan | Func::Tanh | Func::Erf | Func::Sign
+                if argument.power.is_negative() =>
+            {
                 Some(Envelope { power: Rational::ZERO, factor: around_zero(&power_of_two(1)) })
             }
             _ => self.of_bounded(&outer, &argument),

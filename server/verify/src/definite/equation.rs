@@ -10,7 +10,7 @@ use super::points::{points, relevant, seems_to_meet};
 use super::quadrature::enclose;
 use super::signs::{Signs, fewest};
 use super::{Calculator, Found, Obstacle, Value, put};
-use crate::integers::INTEGER_LETTERS;
+use crate::integers::may_be_integer;
 use crate::sample::floats;
 use crate::{Condition, Parity, Point};
 
@@ -26,14 +26,25 @@ pub enum Equality {
     /// They are equal to many digits wherever they were compared.
     Agrees,
     /// They are equal under these conditions, if any are known, and differ at this point.
-    Partly { holds_where: Vec<Condition>, fails_at: Point },
+    Partly {
+        holds_where: Vec<Condition>,
+        fails_at: Point,
+    },
     /// They are equal at the integers of this parity that were tried, but not in general.
-    ForIntegers { letters: Vec<Symbol>, parity: Parity },
+    ForIntegers {
+        letters: Vec<Symbol>,
+        parity: Parity,
+    },
     /// They are equal if a divergent integral is taken as a principal value.
     AsPrincipalValue,
     /// They certainly differ at `point`, and at each other point with positive letters that was tried. If there is
     /// one letter, `solution` is a value other than 0 and ±1 at which they seem to be equal.
-    Differs { left: Amount, right: Amount, point: Point, solution: Option<f64> },
+    Differs {
+        left: Amount,
+        right: Amount,
+        point: Point,
+        solution: Option<f64>,
+    },
     Unknown(Obstacle),
 }
 
@@ -110,9 +121,11 @@ impl Calculator<'_> {
             (Value::Exact(a) | Value::Open(a), Value::Exact(b) | Value::Open(b)) => {
                 let Some([ours, theirs]) = compare_numbers(a, b, signs)? else {
                     let is_plain = !a.has_limits() && !b.has_limits();
-                    let difference = Expr::raw(Node::Add(vec![a.clone(), Expr::raw(Node::Mul(vec![Expr::int(-1), b.clone()]))]));
+                    let difference =
+                        Expr::raw(Node::Add(vec![a.clone(), Expr::raw(Node::Mul(vec![Expr::int(-1), b.clone()]))]));
                     let is_zero = |own: Expr| own.is_zero() || signs.is_zero(&own) == Ok(true);
-                    let is_exact = is_plain && (is_zero(difference.canonical()) || signs.tidy(&difference.canonical()).is_ok_and(is_zero));
+                    let is_exact = is_plain
+                        && (is_zero(difference.canonical()) || signs.tidy(&difference.canonical()).is_ok_and(is_zero));
                     return Ok(Local::Equal { is_exact, right: if is_plain { b.clone() } else { Expr::one() } });
                 };
                 let tidy = |value: &Value| match value {
@@ -121,13 +134,17 @@ impl Calculator<'_> {
                 };
                 Ok(Local::Differs(amount(&tidy(&left), ours), amount(&tidy(&right), theirs)))
             }
-            (Value::Infinite(a), Value::Infinite(b)) if a == b => Ok(Local::Equal { is_exact: true, right: Expr::one() }),
+            (Value::Infinite(a), Value::Infinite(b)) if a == b => {
+                Ok(Local::Equal { is_exact: true, right: Expr::one() })
+            }
             (Value::Exact(own) | Value::Open(own), other) | (other, Value::Exact(own) | Value::Open(own)) => {
                 if !enclose(own, signs).ok_or(Obstacle::Undecided)?.is_real() {
                     return Err(Obstacle::NotReal);
                 }
                 match other {
-                    Value::Divergent { principal: Some(value) } if compare_numbers(value, own, signs)?.is_none() => Ok(Local::Principal),
+                    Value::Divergent { principal: Some(value) } if compare_numbers(value, own, signs)?.is_none() => {
+                        Ok(Local::Principal)
+                    }
                     _ => Ok(Local::Differs(amount(&left, None), amount(&right, None))),
                 }
             }
@@ -146,13 +163,18 @@ impl Calculator<'_> {
         budget: &Budget,
     ) -> Found<Option<Equality>> {
         let (whole, others): (BTreeSet<Symbol>, BTreeSet<Symbol>) =
-            letters.iter().cloned().partition(|letter| INTEGER_LETTERS.iter().any(|name| letter.name().split('_').next() == Some(name)));
+            letters.iter().cloned().partition(|letter| may_be_integer(letter, left) || may_be_integer(letter, right));
         let assumptions = relevant(assumptions, &others);
         let Some(point) = points(&others, &assumptions).into_iter().next().filter(|_| !whole.is_empty()) else {
             return Ok(None);
         };
         let holds = |first: i64| -> Found<bool> {
-            let fill = |side: &Expr| whole.iter().zip(0..).fold(side.clone(), |own, (letter, k)| put(&own, letter, &Expr::int(first + 2 * k)));
+            let fill = |side: &Expr| {
+                whole
+                    .iter()
+                    .zip(0..)
+                    .fold(side.clone(), |own, (letter, k)| put(&own, letter, &Expr::int(first + 2 * k)))
+            };
             let signs = Signs::new(point.clone(), assumptions.clone(), budget);
             Ok(!matches!(self.compare_around(&fill(left), &fill(right), &signs)?, Local::Differs(..)))
         };
@@ -198,7 +220,9 @@ fn solution(sides: [&Expr; 2], amounts: [&Amount; 2], signs: &Signs) -> Option<f
         (a - b) / (a.abs() + b.abs() + 1e-6)
     };
     let counts = |value: &f64| {
-        (value.abs() - 1.0).abs() > 1e-4 && gap(*value).abs() < 1e-9 && gap(value * 1.01).abs() > 1e-7
+        (value.abs() - 1.0).abs() > 1e-4
+            && gap(*value).abs() < 1e-9
+            && gap(value * 1.01).abs() > 1e-7
             && seems_to_meet(&signs.assumptions, &[(letter.clone(), *value)])
     };
     let bisect = |pair: &[f64]| {

@@ -81,7 +81,8 @@ pub(super) fn integrate(
         for side in [1.0, -1.0] {
             let first = usize::from(level > 0 || side < 0.0);
             let mut last = 0.0;
-            for s in (first..).step_by(1 + usize::from(level > 0)).map(|k| k as f64 * step).take_while(|s| *s <= REACH) {
+            for s in (first..).step_by(1 + usize::from(level > 0)).map(|k| k as f64 * step).take_while(|s| *s <= REACH)
+            {
                 match term(side * s) {
                     own if own.is_finite() => (sum, mass, last) = (sum + own, mass + own.abs(), own.abs()),
                     _ if s > SAFE_REACH => break,

@@ -96,9 +96,9 @@ impl Expander<'_> {
                 let errors = all.iter().filter_map(|series| series.error.clone());
                 self.collect(all.iter().flat_map(|series| series.terms.clone()).collect(), errors)
             }
-            Node::Mul(factors) => {
-                factors.iter().try_fold(self.constant(Expr::one())?, |all, factor| self.mul(&all, &self.expand(factor)?))
-            }
+            Node::Mul(factors) => factors
+                .iter()
+                .try_fold(self.constant(Expr::one())?, |all, factor| self.mul(&all, &self.expand(factor)?)),
             Node::Pow(base, exponent) if exponent.contains(&t) => self.exp(&self.expand(&(exponent * base.ln()))?),
             Node::Pow(base, exponent) => self.pow(&self.expand(base)?, exponent),
             Node::Call(func, argument) => match in_simpler_functions(*func, argument) {
@@ -154,7 +154,11 @@ impl Expander<'_> {
             Ei | Ci | Chi | Si | Shi | Dilog if is_at(0)? => {
                 let regular = self.taylor(&rest, |k| Ok(coefficient_at_zero(func, k)))?;
                 let has_logarithm = matches!(func, Ei | Ci | Chi);
-                if has_logarithm { self.add(regular, self.expand(&(u.abs().ln() + Expr::from(euler())))?) } else { Ok(regular) }
+                if has_logarithm {
+                    self.add(regular, self.expand(&(u.abs().ln() + Expr::from(euler())))?)
+                } else {
+                    Ok(regular)
+                }
             }
             _ => self.at_regular_point(func, &constant, &rest),
         }

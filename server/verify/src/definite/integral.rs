@@ -105,7 +105,8 @@ impl Problem<'_> {
         let ball = |formula| self.signs.evaluate(formula).map(|value| value.ball).map_err(|_| Obstacle::Undecided);
         let exact = ball(change)?;
         let agrees = if let Some(Estimate { value, mass }) = self.estimate(piece) {
-            (exact.re().to_f64() - value).abs() <= SLACK * ACCURACY * mass + 2f64.powi(exact.re().log2_radius().max(-999) as i32)
+            (exact.re().to_f64() - value).abs()
+                <= SLACK * ACCURACY * mass + 2f64.powi(exact.re().log2_radius().max(-999) as i32)
         } else {
             let [lower, upper] = PROBES.map(|share| piece.inside(share, self.signs).map(Expr::from));
             let (lower, upper) = (lower?, upper?);
@@ -116,7 +117,8 @@ impl Problem<'_> {
                 None => {
                     let (integrand, variable) = (self.integrand.clone(), self.variable.clone());
                     let part = Integral { integrand, variable, limits: Some(Limits { lower, upper }) };
-                    enclose(&Expr::raw(Node::Integral(part)), self.signs).is_some_and(|own| (&own - &exact).contains_zero())
+                    enclose(&Expr::raw(Node::Integral(part)), self.signs)
+                        .is_some_and(|own| (&own - &exact).contains_zero())
                 }
             }
         };
@@ -130,7 +132,8 @@ impl Problem<'_> {
             for (end, side) in [(&piece.lower, Sign::Positive), (&piece.upper, Sign::Negative)] {
                 if matches!(end, End::Infinite(_)) && self.oscillates(&piece) {
                     // Waves may cancel between two infinite ends.
-                    let is_one_sided = [&self.range.lower, &self.range.upper].iter().any(|end| matches!(end, End::Finite(_)));
+                    let is_one_sided =
+                        [&self.range.lower, &self.range.upper].iter().any(|end| matches!(end, End::Finite(_)));
                     return is_one_sided.then_some(Value::Divergent { principal: None }).ok_or(Obstacle::Undecided);
                 }
                 let stretch = Expr::from(small()).powi(if matches!(end, End::Infinite(_)) { -2 } else { 0 });

@@ -44,7 +44,9 @@ fn enclose_integral(integral: &Integral, signs: &Signs) -> Option<ComplexBall> {
     let limits = limits.as_ref().filter(|_| !integrand.has_limits())?;
     let rough = estimate(&Expr::raw(Node::Integral(integral.clone())), &floats(&signs.point), signs.budget);
     let tolerance = if rough.is_normal() { (rough.abs().log2() as i64).clamp(-60, 900) } else { 0 } - GOAL;
-    let at_point = |formula: &Expr| signs.point.iter().fold(formula.clone(), |own, (letter, value)| put(&own, letter, &value.clone().into()));
+    let at_point = |formula: &Expr| {
+        signs.point.iter().fold(formula.clone(), |own, (letter, value)| put(&own, letter, &value.clone().into()))
+    };
     let (integrand, signs) = (at_point(integrand), &Signs::new(Vec::new(), Vec::new(), signs.budget));
     let [lower, upper] = [&limits.lower, &limits.upper].map(|end| End::new(at_point(end).canonical()).ok());
     let mut sum = ComplexBall::from_i64(0, BITS);

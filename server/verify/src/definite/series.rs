@@ -146,7 +146,8 @@ impl Expander<'_> {
 
     pub fn mul(&self, first: &Series, second: &Series) -> Found<Series> {
         let pairs = first.terms.iter().flat_map(|one| second.terms.iter().map(move |other| (one, other)));
-        let terms = pairs.map(|(a, b)| Term { coefficient: &a.coefficient * &b.coefficient, scale: a.scale.times(&b.scale) });
+        let terms =
+            pairs.map(|(a, b)| Term { coefficient: &a.coefficient * &b.coefficient, scale: a.scale.times(&b.scale) });
         let error = |one: &Series, other: &Series| Some(one.error.as_ref()?.times(other.size()?));
         self.collect(terms.collect(), error(first, second).into_iter().chain(error(second, first)))
     }

@@ -31,7 +31,11 @@ impl<'a> Signs<'a> {
     /// The signs with one more letter, which has this value at the point and keeps the `bounds` positive.
     pub fn within(&self, letter: &Symbol, value: Rational, bounds: impl IntoIterator<Item = Expr>) -> Self {
         let point = self.point.iter().cloned().chain([(letter.clone(), value)]).collect();
-        Self::new(point, self.known().into_iter().chain(bounds.into_iter().map(Condition::Positive)).collect(), self.budget)
+        Self::new(
+            point,
+            self.known().into_iter().chain(bounds.into_iter().map(Condition::Positive)).collect(),
+            self.budget,
+        )
     }
 
     /// Takes over the conditions of signs with one more `letter`. None may restrict that letter.

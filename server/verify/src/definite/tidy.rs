@@ -81,7 +81,9 @@ impl Signs<'_> {
                 _ => plain,
             },
             _ => match func.inverted().filter(|direct| direct.is_circular()).zip(self.multiple_of_pi(&plain)) {
-                Some((direct, angle)) if self.is_zero(&(Expr::call(direct, angle.clone()) - argument)) == Ok(true) => angle,
+                Some((direct, angle)) if self.is_zero(&(Expr::call(direct, angle.clone()) - argument)) == Ok(true) => {
+                    angle
+                }
                 _ => plain,
             },
         })

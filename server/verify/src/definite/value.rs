@@ -34,7 +34,9 @@ pub enum Value {
     Open(Expr),
     Infinite(Sign),
     /// There is no value, not even an infinite one, though there may be a principal value.
-    Divergent { principal: Option<Expr> },
+    Divergent {
+        principal: Option<Expr>,
+    },
 }
 
 /// The proved value of a formula. Only a [`Calculator`] makes one.
@@ -107,7 +109,8 @@ impl<'a> Calculator<'a> {
             _ => {}
         }
         let parts = formula.children().map(|child| self.value(child, signs)).collect::<Found<Vec<_>>>()?;
-        let finite = |part: &Value| if let Value::Exact(own) | Value::Open(own) = part { Some(own.clone()) } else { None };
+        let finite =
+            |part: &Value| if let Value::Exact(own) | Value::Open(own) = part { Some(own.clone()) } else { None };
         let others: Vec<&Value> = parts.iter().filter(|part| finite(part).is_none()).collect();
         let mut rest = parts.iter().filter_map(finite);
         match (formula.node(), others.as_slice()) {
@@ -116,7 +119,9 @@ impl<'a> Calculator<'a> {
                 Ok(if whole.has_limits() { Value::Open(whole) } else { Value::Exact(whole) })
             }
             _ if parts.iter().any(|part| matches!(part, Value::Open(_))) => Err(Obstacle::Undecided),
-            (Node::Add(_), [first @ Value::Infinite(_), ..]) if others.iter().all(|other| other == first) => Ok((*first).clone()),
+            (Node::Add(_), [first @ Value::Infinite(_), ..]) if others.iter().all(|other| other == first) => {
+                Ok((*first).clone())
+            }
             (Node::Add(_), [Value::Divergent { principal }]) => {
                 Ok(Value::Divergent { principal: principal.as_ref().map(|own| own + Expr::sum(rest).canonical()) })
             }
@@ -246,7 +251,8 @@ fn unshadowed(body: &Expr, variable: &Symbol, signs: &Signs) -> Found<(Expr, Sym
     if body.walk().any(binds) {
         return Err(Obstacle::Unsupported);
     }
-    let fresh = Symbol::fresh("\\xi", |letter| is_taken(letter) || body.walk().any(|part| part.as_symbol() == Some(letter)));
+    let fresh =
+        Symbol::fresh("\\xi", |letter| is_taken(letter) || body.walk().any(|part| part.as_symbol() == Some(letter)));
     Ok((put(body, variable, &(&fresh).into()), fresh))
 }
 

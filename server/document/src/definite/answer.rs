@@ -1,0 +1,129 @@
+//! The value of a definite integral as it is shown, and the edits that write it. Each rests on an [`Evaluation`].
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use logand_algebra::Budget;
+use logand_expr::{Constant, Expr, Node, Symbol};
+use logand_integrate::{Method, Options};
+use logand_latex::{Member, parse};
+use logand_verify::{Calculator, Condition, Evaluation, Obstacle, Sign, Value};
+
+use super::claim::{applied_letters, may_vary, no_variable};
+use super::{Side, antiderivative, message};
+use crate::message::{conditions, unknown_function};
+use crate::{Chain, Edit, Explanation, Printed, Solution, edit};
+
+/// The most characters of a value that a title quotes.
+const LONGEST_TITLE: usize = 60;
+
+/// The proved value of a formula that holds definite integrals.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DefiniteValue {
+    /// The question, as it was read.
+    pub integral: Printed,
+    /// A closed form, or ∞ with its sign.
+    pub formula: Printed,
+    /// The value as a decimal, if it is a number and not a whole one.
+    pub digits: Option<String>,
+    /// Each is `… > 0` or `… ≠ 0`.
+    pub conditions: Vec<Printed>,
+    /// The method that found the last antiderivative, if one was needed.
+    pub method: Option<Method>,
+    pub is_special: bool,
+    pub diverges: bool,
+}
+
+/// The closed form or the infinity, if its LaTeX parses back to it.
+fn written(evaluation: &Evaluation) -> Option<(Expr, Printed)> {
+    let formula = match evaluation.value() {
+        Value::Exact(value) => value.canonical(),
+        Value::Infinite(sign) => {
+            Expr::int(if *sign == Sign::Positive { 1 } else { -1 }) * Expr::from(Constant::Infinity)
+        }
+        _ => return None,
+    };
+    let printed = Printed::new(&formula);
+    (parse(&printed.latex).ok()?.canonical() == formula).then_some((formula, printed))
+}
+
+pub(crate) fn solve(formula: &Expr, options: &Options, budget: &Budget) -> (Solution, Option<Evaluation>) {
+    let method = Cell::new(None);
+    let find = |integrand: &Expr, variable: &Symbol, assumptions: &[Condition], budget: &Budget| {
+        let options = Options { assumptions: assumptions.to_vec(), ..options.clone() };
+        let answer = antiderivative(integrand, variable, &options, budget)?;
+        method.set(Some(answer.method));
+        Some(answer.verified)
+    };
+    let evaluation = match Calculator::new(&find).evaluate(formula, &options.assumptions, budget) {
+        Ok(evaluation) => evaluation,
+        Err(Obstacle::Exhausted(_)) if budget.check().is_err() => return (Solution::Timeout, None),
+        Err(obstacle) => return (Solution::Unknown(message::obstacle(obstacle)), None),
+    };
+    let Some((value, printed)) = written(&evaluation) else {
+        let sentence = match (message::divergence(evaluation.value()), evaluation.digits()) {
+            (Some(how), _) if evaluation.conditions().is_empty() => format!("The integral {how}."),
+            (Some(how), _) => format!("For {}, the integral {how}.", conditions(evaluation.conditions())),
+            (None, Some(digits)) => format!("No closed form was found. The value is {digits}, to the digits shown."),
+            (None, None) => "No closed form was found.".into(),
+        };
+        return (Solution::Unknown(sentence), None);
+    };
+    let shown = DefiniteValue {
+        integral: Printed::new(formula),
+        formula: printed,
+        digits: evaluation.digits().filter(|_| value.as_i64().is_none()).map(String::from),
+        conditions: evaluation.conditions().iter().map(Printed::condition).collect(),
+        method: method.get(),
+        is_special: value.walk().any(|part| matches!(part.node(), Node::Call(func, _) if func.is_special())),
+        diverges: value.has_limits(),
+    };
+    (Solution::Value(Box::new(shown)), Some(evaluation))
+}
+
+/// The formula of a side and the conditions that are stated for it, or why its meaning is in doubt.
+fn question<'a>(chain: &Chain, side: &'a Side) -> Result<(&'a Expr, Vec<Condition>), String> {
+    let reading = side.likeliest();
+    if let Some(letter) = applied_letters(reading).next() {
+        return Err(unknown_function(letter));
+    }
+    let is_open = |letter: &Symbol| may_vary(&reading.expr, letter) || chain.context().defined.contains(letter);
+    if reading.doubtful || side.member.maybe_cut || reading.expr.symbols().iter().any(is_open) {
+        return Err("It is not certain what this formula means.".into());
+    }
+    let cases = chain.context().cases(&no_variable(), |letter| reading.expr.contains(letter));
+    let common = cases[0].iter().filter(|condition| cases.iter().all(|case| case.contains(condition)));
+    Ok((&reading.expr, common.cloned().collect()))
+}
+
+pub(crate) fn explain(chain: &Chain, member: &Member, budget: &Budget) -> Explanation {
+    let solved = Side::new(member, budget).and_then(|side| {
+        let (formula, assumptions) = question(chain, &side)?;
+        Ok(solve(formula, &Options { assumptions, ..Options::default() }, budget))
+    });
+    let (solution, evaluation) = solved.unwrap_or_else(|reason| (Solution::Unknown(reason), None));
+    let place = evaluation.zip(edit::answer_place(chain, member));
+    let insertion = place.and_then(|(evaluation, (range, lead))| write("Insert", &evaluation, chain, range, lead));
+    Explanation { range: chain.place(member), solution, reduction: None, insertion }
+}
+
+/// The edit that puts the value of `asked` in place of a wrong closed form.
+pub(super) fn fix(chain: &Chain, asked: &Side, wrong: &Side, calculator: &Calculator, budget: &Budget) -> Option<Edit> {
+    let is_closed = !wrong.likeliest().expr.has_limits() && edit::can_replace(chain.source(wrong.member));
+    let (formula, assumptions) =
+        question(chain, asked).ok().filter(|_| is_closed && asked.member.formula.has_integral())?;
+    let evaluation = calculator.evaluate(formula, &assumptions, budget).ok()?;
+    write("Replace with", &evaluation, chain, chain.place(wrong.member), "")
+}
+
+fn write(verb: &str, evaluation: &Evaluation, chain: &Chain, range: Range<usize>, lead: &str) -> Option<Edit> {
+    let (_, value) = written(evaluation)?;
+    let text = format!("{}{}", edit::spaced(chain, &range, lead), value.latex);
+    let text = edit::with_signs(text, evaluation.conditions(), chain, &range)?;
+    let quoted = if value.unicode.chars().count() <= LONGEST_TITLE { &value.unicode } else { "the proved value" };
+    let title = match evaluation.conditions() {
+        [] => format!("{verb} {quoted}"),
+        needed => format!("{verb} {quoted} (for {})", conditions(needed)),
+    };
+    Some(Edit { title, range, text })
+}

@@ -1,0 +1,103 @@
+//! Chains that hold a definite integral. Their members are values, and are compared as such.
+
+mod answer;
+mod claim;
+mod message;
+
+use std::collections::BTreeSet;
+
+use logand_algebra::Budget;
+use logand_expr::{Expr, Symbol};
+use logand_integrate::{Answer, Options, Outcome, integrate};
+use logand_latex::{Member, Reading, Relation, Signs};
+use logand_verify::{Calculator, Condition};
+
+pub use answer::DefiniteValue;
+pub(crate) use answer::{explain, solve};
+
+use crate::{Chain, Finding, Verdict};
+use claim::{Claim, Judgement};
+
+/// A member of a chain with its readings, the likeliest first.
+struct Side<'a> {
+    member: &'a Member,
+    readings: Vec<Reading>,
+}
+
+impl<'a> Side<'a> {
+    /// Reads a member, or says in a sentence why it cannot be checked.
+    fn new(member: &'a Member, budget: &Budget) -> Result<Self, String> {
+        budget.check().map_err(crate::message::given_up)?;
+        let readings = member.formula.reading().and_then(|_| member.formula.readings(Signs::Upper));
+        Ok(Self { member, readings: readings.map_err(|error| format!("This was not read: {error}."))? })
+    }
+
+    fn likeliest(&self) -> &Reading {
+        &self.readings[0]
+    }
+}
+
+pub(crate) fn has_definite_integral(members: &[Member]) -> bool {
+    members.iter().any(|member| member.formula.has_definite_integral())
+}
+
+fn antiderivative(integrand: &Expr, variable: &Symbol, options: &Options, budget: &Budget) -> Option<Answer> {
+    if let Outcome::Solved(answer) = integrate(integrand, variable, options, budget) { Some(answer) } else { None }
+}
+
+/// The findings for a chain. A member may equal the one before it, or the last one before a slip.
+pub(crate) fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
+    let find = |integrand: &Expr, variable: &Symbol, assumptions: &[Condition], budget: &Budget| {
+        let options = Options { assumptions: assumptions.to_vec(), ..Options::default() };
+        Some(antiderivative(integrand, variable, &options, budget)?.verified)
+    };
+    let calculator = Calculator::new(&find);
+    let read: Vec<_> = chain.members.iter().map(|member| (member, Side::new(member, budget))).collect();
+    let questions = read.iter().filter(|(member, _)| member.formula.has_integral());
+    let asked: BTreeSet<_> =
+        questions.flat_map(|(_, side)| side).flat_map(|own| own.likeliest().expr.symbols()).collect();
+    let (mut findings, mut is_first, mut is_approximate) = (Vec::new(), true, false);
+    // The members since the last one that could not be read, with how they fared.
+    let mut steps: Vec<(&Side, Verdict)> = Vec::new();
+    for (member, side) in &read {
+        is_approximate |= member.relation == Some(Relation::Approximately) && !is_first;
+        if crate::judge::only_names(member, side.as_ref().ok().map(Side::likeliest), &asked) {
+            continue;
+        }
+        let judgement = match side {
+            Err(reason) => Judgement::unchecked(reason),
+            Ok(right) => {
+                let claim =
+                    |left| Claim { left, right, context: chain.context(), calculator: &calculator, is_approximate };
+                against_anchors(&steps, |left| claim(left).judge(budget))
+            }
+        };
+        let Judgement { verdict, message } = judgement;
+        let fix = match (steps.first(), side) {
+            (Some((question, _)), Ok(right)) if verdict == Verdict::Wrong => {
+                answer::fix(chain, question, right, &calculator, &budget.slice(0.3))
+            }
+            _ => None,
+        };
+        if !std::mem::take(&mut is_first) {
+            findings.push(Finding { range: chain.place(member), verdict, message, fix });
+        }
+        match side {
+            Ok(side) if !member.maybe_cut || steps.is_empty() => steps.push((side, verdict)),
+            _ => steps.clear(),
+        }
+    }
+    findings
+}
+
+/// Compares with the step before, and then with each step that the next one was not seen to equal.
+fn against_anchors<'a>(steps: &[(&'a Side<'a>, Verdict)], judge: impl Fn(&'a Side<'a>) -> Judgement) -> Judgement {
+    let Some((last, _)) = steps.last() else { return Judgement::unchecked("The formula before this was not read.") };
+    let first = judge(last);
+    if first.holds() {
+        return first;
+    }
+    let is_anchor = |at: &usize| *at == 0 || steps[at + 1].1 != Verdict::Proved;
+    let anchors = (0..steps.len() - 1).rev().filter(is_anchor);
+    anchors.map(|at| judge(steps[at].0)).find(Judgement::holds).unwrap_or(first)
+}
