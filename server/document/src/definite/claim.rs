@@ -145,10 +145,10 @@ impl Claim<'_> {
         if let Some(letter) = left.symmetric_difference(&right).find(|letter| !self.is_left_in(letter)) {
             return Some(format!("This may be an equation for {}, or use a value of it.", name(letter)));
         }
-        let is_tied = |letter| self.context.tied.iter().any(|letters| letters.contains(letter));
+        let is_tied = |letter: &Symbol| self.context.tied.iter().any(|letters| letters.contains(letter));
         let stands_for_more = |letter: &&Symbol| {
             self.context.defined.contains(letter)
-                || is_tied(*letter)
+                || is_tied(letter)
                 || sides.iter().any(|side| may_vary(&side.expr, letter))
         };
         let letter = left.intersection(&right).find(stands_for_more)?;

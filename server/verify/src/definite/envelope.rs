@@ -5,6 +5,7 @@ use logand_algebra::{Budget, Rational};
 use logand_expr::eval::{Evaluator, OddRoots};
 use logand_expr::{Constant, Expr, Func, Node, Symbol};
 
+use super::expansion::in_simpler_functions;
 use super::range::Range;
 use super::signs::Signs;
 use super::{put, small};
@@ -104,7 +105,9 @@ impl Tail<'_> {
                 .into_iter()
                 .reduce(|a, b| Envelope { power: a.power + b.power, factor: &a.factor * &b.factor }),
             Node::Pow(base, exponent) if exponent.as_number().is_some() => {
-                let Envelope { power, factor } = self.envelope(base, order)?;
+                let Some(Envelope { power, factor }) = self.envelope(base, order) else {
+                    return self.without_growth(base, exponent, order);
+                };
                 let factor = real_value(&Expr::from(t).pow(exponent), &factor, self.budget)?;
                 Some(Envelope { power: power * exponent.as_number()?, factor })
             }
@@ -121,6 +124,17 @@ impl Tail<'_> {
             Node::Call(func, argument) => self.call(*func, self.envelope(argument, order)?),
             _ => None,
         }
+    }
+
+    /// A power of a sum with a growing exponential, which is taken out: 1/(eᵘ − 1) is e⁻ᵘ/(1 − e⁻ᵘ).
+    fn without_growth(&self, base: &Expr, exponent: &Expr, order: usize) -> Option<Envelope> {
+        let base = if let Node::Call(func, u) = base.node() { in_simpler_functions(*func, u)? } else { base.clone() };
+        let base = base.expand(self.budget).ok().filter(|own| own.terms().len() > 1 && order < HIGHEST_ORDER)?;
+        let is_exponential = |own: &&Expr| own.as_power().0.is_constant(Constant::E);
+        let mut exponentials = base.terms().iter().flat_map(Expr::factors).filter(is_exponential);
+        let growing = exponentials.find(|own| self.envelope(own, order).is_none())?;
+        let rest = Expr::sum(base.terms().iter().map(|term| term / growing));
+        self.envelope(&(growing.pow(exponent) * rest.pow(exponent)), order + 1)
     }
 
     /// A continuous formula that vanishes at 0 is the integral of its derivative.

@@ -116,7 +116,10 @@ impl Calculator<'_> {
 
     fn compare_around(&self, left: &Expr, right: &Expr, signs: &Signs) -> Found<Local> {
         let (left, right) = (self.value(left, signs)?, self.value(right, signs)?);
-        let amount = |value: &Value, number| Amount { value: value.clone(), number };
+        let amount = |value: &Value, number| {
+            let tidy = if let Value::Exact(own) = value { signs.tidy(&own.canonical()).ok() } else { None };
+            Amount { value: tidy.map_or_else(|| value.clone(), Value::Exact), number }
+        };
         match (&left, &right) {
             (Value::Exact(a) | Value::Open(a), Value::Exact(b) | Value::Open(b)) => {
                 let Some([ours, theirs]) = compare_numbers(a, b, signs)? else {
@@ -128,11 +131,7 @@ impl Calculator<'_> {
                         && (is_zero(difference.canonical()) || signs.tidy(&difference.canonical()).is_ok_and(is_zero));
                     return Ok(Local::Equal { is_exact, right: if is_plain { b.clone() } else { Expr::one() } });
                 };
-                let tidy = |value: &Value| match value {
-                    Value::Exact(own) => signs.tidy(&own.canonical()).map_or_else(|_| value.clone(), Value::Exact),
-                    _ => value.clone(),
-                };
-                Ok(Local::Differs(amount(&tidy(&left), ours), amount(&tidy(&right), theirs)))
+                Ok(Local::Differs(amount(&left, ours), amount(&right, theirs)))
             }
             (Value::Infinite(a), Value::Infinite(b)) if a == b => {
                 Ok(Local::Equal { is_exact: true, right: Expr::one() })

@@ -75,24 +75,31 @@ pub(super) fn integrate(
         if lower < x && x < upper { weight * value } else { f64::NAN }
     };
     let (mut sum, mut mass, mut before) = (0.0, 0.0, f64::NAN);
+    // For each side, the outermost node that has a value, and its term.
+    let mut edges = [(0.0, 0.0); 2];
     for level in 0..=*LEVELS.end() {
         budget.check().ok()?;
-        let (step, mut edges) = (0.5f64.powi(level), 0.0);
-        for side in [1.0, -1.0] {
+        let step = 0.5f64.powi(level);
+        for (side, edge) in [1.0, -1.0].into_iter().zip(&mut edges) {
             let first = usize::from(level > 0 || side < 0.0);
-            let mut last = 0.0;
             for s in (first..).step_by(1 + usize::from(level > 0)).map(|k| k as f64 * step).take_while(|s| *s <= REACH)
             {
                 match term(side * s) {
-                    own if own.is_finite() => (sum, mass, last) = (sum + own, mass + own.abs(), own.abs()),
+                    own if own.is_finite() => {
+                        (sum, mass) = (sum + own, mass + own.abs());
+                        if s >= edge.0 {
+                            *edge = (s, own.abs());
+                        }
+                    }
                     _ if s > SAFE_REACH => break,
                     _ => return None,
                 }
             }
-            edges += last;
         }
         let own = Estimate { value: sum * step, mass: mass * step };
-        if LEVELS.contains(&level) && (own.value - before).abs() + edges / 16.0 <= ACCURACY * own.mass {
+        if LEVELS.contains(&level)
+            && (own.value - before).abs() + (edges[0].1 + edges[1].1) / 16.0 <= ACCURACY * own.mass
+        {
             return Some(own);
         }
         before = own.value;

@@ -115,10 +115,11 @@ impl Expander<'_> {
 
     /// The sign of the infinity that the series tends to, if it tends to one.
     fn infinite_sign(&self, series: &Series) -> Found<Option<Sign>> {
-        match series.terms.first() {
-            Some(lead) if lead.scale.growth(self.signs)?.is_gt() => self.sign(series).map(Some),
-            _ => Ok(None),
-        }
+        self.is_unbounded(series)?.then(|| self.sign(series)).transpose()
+    }
+
+    fn is_unbounded(&self, series: &Series) -> Found<bool> {
+        series.terms.first().map_or(Ok(false), |lead| Ok(lead.scale.growth(self.signs)?.is_gt()))
     }
 
     fn call(&self, func: Func, u: &Expr) -> Found<Series> {
@@ -126,6 +127,9 @@ impl Expander<'_> {
         match func {
             Ln => return self.ln(&series),
             Abs | Func::Sign if u.is_complex() => return Err(Obstacle::Undecided),
+            Sin | Cos if !u.is_complex() && self.is_unbounded(&series)? => {
+                return Ok(Series::bounded_by(Scale::default()));
+            }
             Abs if series.terms.is_empty() => return Ok(series),
             Abs => return self.mul(&series, &self.constant(self.sign(&series)?.unit().into())?),
             Func::Sign => return self.constant(self.sign(&series)?.unit().into()),
@@ -192,7 +196,6 @@ impl Expander<'_> {
             self.mul(&self.expand(&front)?, &sum)
         };
         match func {
-            Sin | Cos => Ok(Series::bounded_by(Scale::default())),
             Floor => self.add(self.expand(u)?, Series::bounded_by(Scale::default())),
             Atan => self.expand(&(right_angle - of(Atan, &u.recip()))),
             Erf => {

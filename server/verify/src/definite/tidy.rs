@@ -36,6 +36,11 @@ impl Signs<'_> {
         let value = value.map(|child| parts.next().unwrap_or_else(|| child.clone()));
         match value.node() {
             Node::Call(func, argument) => self.call(*func, argument),
+            Node::Pow(base, exponent) if base.is_constant(Constant::E) && exponent.is_complex() => {
+                let i = Expr::from(Constant::I);
+                let [cos, sin] = [Cos, Sin].map(|func| Expr::call(func, exponent / &i));
+                Ok(if cos.as_call(Cos).is_none() && !cos.is_complex() { cos + i * sin } else { value })
+            }
             Node::Pow(base, exponent) if exponent.as_i64().is_none() => self.power(&self.shortest(base)?, exponent),
             _ => Ok(value),
         }
