@@ -111,6 +111,7 @@ impl Tail<'_> {
                 let factor = real_value(&Expr::from(t).pow(exponent), &factor, self.budget)?;
                 Some(Envelope { power: power * exponent.as_number()?, factor })
             }
+            Node::Call(Func::Abs, u) => self.envelope(u, order).map(|own| Envelope { factor: own.factor.abs(), ..own }),
             _ if plain.is_some() => self.by_mean_value(formula, order).or(plain.map(bounded)),
             Node::Add(terms) => {
                 let terms = each(terms)?;
@@ -174,7 +175,6 @@ impl Tail<'_> {
     fn call(&self, func: Func, argument: Envelope) -> Option<Envelope> {
         let outer = Expr::call(func, small().into());
         match func {
-            Func::Abs => Some(Envelope { factor: argument.factor.abs(), ..argument }),
             // |ln t| ≤ 6·t^(−1/16).
             Func::Ln if !argument.power.is_zero() => {
                 let steep = Ball::from_rational(&(argument.power * Rational::from(6)), BITS);
