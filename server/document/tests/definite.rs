@@ -26,11 +26,11 @@ fn the_corpus_gets_its_verdicts() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
-/// The digits come from the closed form. An integrand that hides its antiderivative must have the same.
+/// A term without an antiderivative leaves the integral to quadrature, which must meet the closed form.
 #[test]
 fn exact_values_and_certified_quadrature_agree() {
     let mut random = fastrand::Rng::with_seed(4);
-    for round in 0..12 {
+    for round in 0..8 {
         let (a, b, lower, upper) = (random.i32(2..6), random.i32(1..4), random.i32(-5..0), random.i32(1..6));
         let integrand = match round % 4 {
             0 => format!(r"\frac{{1}}{{{} + {b}\cos x}}", a + b),

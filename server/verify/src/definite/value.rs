@@ -63,10 +63,13 @@ impl Evaluation {
     }
 }
 
+/// An integrand, its variable and the assumptions.
+type Question = (Expr, Symbol, Vec<Condition>);
+
 /// Works out formulas that hold definite integrals and limits, and remembers the antiderivatives that it was given.
 pub struct Calculator<'a> {
     find: Antiderivatives<'a>,
-    known: RefCell<FxHashMap<(Expr, Symbol, Vec<Condition>), Option<Verified>>>,
+    known: RefCell<FxHashMap<Question, Option<Verified>>>,
 }
 
 impl<'a> Calculator<'a> {
