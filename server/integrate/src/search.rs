@@ -196,6 +196,12 @@ impl Search {
         Err(Miss::Fails)
     }
 
+    /// Renews the allowance of dead ends, for a technique that has made progress where others used it up.
+    pub fn forget_failures(&mut self) {
+        self.failed.clear();
+        self.failed_before = 0;
+    }
+
     /// The result of the first technique that has one.
     pub fn first_of(&mut self, techniques: &[Technique], f: &Expr, x: &Symbol) -> Attempt {
         for technique in techniques {

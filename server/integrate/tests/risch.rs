@@ -95,3 +95,10 @@ fn an_arctangent_shows_its_residues_and_logands() {
     let logs: Vec<_> = answer.logs.iter().map(|log| [print(&log.residue), print(&log.logand)]).collect();
     assert_eq!(logs, [[r"\frac{i}{2}", "x + e^x + i"], [r"-\frac{i}{2}", "x + e^x - i"]]);
 }
+
+#[test]
+fn what_is_not_elementary_may_be_special() {
+    let integrand = parse("(1 + exp(x) + exp(x^2)*(x + exp(x)))/(x + exp(x))").unwrap();
+    let outcome = integrate(&integrand, &Symbol::new("x"), &Options::default(), &Budget::unlimited());
+    assert!(matches!(outcome, Outcome::Solved(answer) if answer.is_special() && answer.nonelementary.is_some()));
+}

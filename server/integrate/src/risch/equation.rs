@@ -11,7 +11,7 @@ use super::place::Place;
 use super::tower::Tower;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Solution {
+pub(super) struct Solution {
     pub y: Fraction,
     pub weights: Vec<Fraction>,
 }
@@ -22,7 +22,7 @@ struct Candidate {
     rest: Fraction,
 }
 
-pub(crate) struct Solver<'a> {
+pub(super) struct Solver<'a> {
     pub(super) tower: &'a Tower,
     /// By level and f, a solution of y′ + f·y = 0 other than zero.
     homogeneous: FxHashMap<(usize, Fraction), Option<Fraction>>,

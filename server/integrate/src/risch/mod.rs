@@ -3,11 +3,11 @@
 
 mod bounds;
 mod constants;
-pub(crate) mod equation;
+mod equation;
 mod place;
 mod read;
 mod reduce;
-pub(crate) mod tower;
+mod tower;
 mod write;
 
 use logand_algebra::Budget;
@@ -15,19 +15,12 @@ use logand_expr::{Expr, Symbol};
 use logand_verify::Domain;
 
 use crate::forms::split_constant;
-use crate::primitive::{Attempt, Miss, Primitive, require};
+use crate::primitive::{Attempt, Miss, require};
 use crate::search::Search;
 use crate::{Nonelementary, Obstacle, Outcome, Unknown};
 pub(crate) use read::is_in_tower;
 use tower::Tower;
 use write::Writer;
-
-/// An integrand as the derivative of an elementary function, plus terms that the algorithm cannot reduce.
-#[allow(dead_code)]
-pub(crate) struct Split {
-    pub elementary: Primitive,
-    pub rest: Vec<Expr>,
-}
 
 pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let (tower, element) = Tower::read(f, x, &search.budget)?;
@@ -36,8 +29,9 @@ pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     Writer::new(tower, f, x).integral(&found, search)
 }
 
-#[allow(dead_code)]
-pub(crate) fn split(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt<Split> {
+/// Finds the elementary part of an integral, and hands the terms that remain back to the search, which may know special
+/// functions for them.
+pub(crate) fn integrate_with_rest(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let (tower, element) = Tower::read(f, x, &search.budget)?;
     let found = reduce::reduce(&tower, element)?;
     let mut writer = Writer::new(tower, f, x);
@@ -45,8 +39,12 @@ pub(crate) fn split(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt<Split>
     let (waves, others): (Vec<_>, Vec<_>) = found.rest.iter().partition(|(obstacle, _)| *obstacle == Obstacle::Wave);
     let waves = writer.sum(&waves.into_iter().map(|(_, part)| part.clone()).collect::<Vec<_>>())?;
     let parts = others.into_iter().map(|(_, part)| part).chain([&waves]).filter(|part| !part.is_zero());
-    let rest = parts.map(|part| writer.element(part)).collect::<Result<_, _>>()?;
-    Ok(Split { elementary: writer.integral(&found, search)?, rest })
+    let rest = parts.map(|part| writer.element(part)).collect::<Result<Vec<_>, _>>()?;
+    let elementary = writer.integral(&found, search)?;
+    if !elementary.value.is_zero() {
+        search.forget_failures();
+    }
+    Ok(search.integrate(&Expr::sum(rest), x)? + elementary)
 }
 
 /// Proves that a canonical formula has no elementary integral, or says which hypothesis of the proof is in doubt. It

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::rational::Polynomial;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(super) enum Kind {
     Variable,
     Log,
     Arctan,
@@ -17,7 +17,7 @@ pub(crate) enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Generator {
+pub(super) struct Generator {
     pub kind: Kind,
     /// Its index among the indeterminates.
     pub variable: usize,
@@ -53,7 +53,7 @@ pub(super) struct Alias {
     pub exponential: Option<Fraction>,
 }
 
-pub(crate) struct Tower {
+pub(super) struct Tower {
     /// What each indeterminate stands for. Those that are no generators are constants.
     pub atoms: Indeterminates,
     /// The arithmetic of all elements. It knows the algebraic constants.

@@ -1,7 +1,7 @@
 //! Antiderivatives in special functions: erf, erfi, Ei, li, Si, Ci, Shi, Chi and Li₂.
 //!
 //! The textbook's substitutions and parts run as usual, with a few more techniques at which they can end. Failing
-//! that, the method of Risch and Norman splits off the terms that these techniques know.
+//! that, Risch's algorithm or the method of Risch and Norman splits off the terms that these techniques know.
 
 mod dilogarithm;
 mod exponential;
@@ -13,7 +13,7 @@ use logand_expr::{Expr, Func, Symbol};
 use crate::forms::{is_algebraic, rewrite};
 use crate::primitive::{Attempt, require};
 use crate::search::{Search, Technique};
-use crate::{norman, textbook};
+use crate::{norman, risch, textbook};
 
 const TECHNIQUES: &[Technique] = &[
     exponential::integrate,
@@ -28,7 +28,7 @@ pub(crate) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     require(!is_algebraic(f, x))?;
     search.allows_special = true;
     search
-        .first_of(&[textbook::integrate, norman::integrate], f, x)?
+        .first_of(&[textbook::integrate, risch::integrate_with_rest, norman::integrate], f, x)?
         .try_map(|value| Ok(with_logarithmic_integrals(value)))
 }
 
