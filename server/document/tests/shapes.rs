@@ -13,7 +13,9 @@ fn answer(integrand: &str) -> Antiderivative {
 
 #[test]
 fn periodic_jumps_are_levelled() {
-    for integrand in [r"|\sin x|", r"|\cos 2x|", r"\sqrt{1 + \cos x}", r"\sqrt{1 - \sin x}"] {
+    for integrand in
+        [r"|\sin x|", r"|\cos 2x|", r"\sqrt{1 + \cos x}", r"\sqrt{1 - \sin x}", r"\frac{1}{\sin^4 x + \cos^4 x}"]
+    {
         let found = answer(integrand);
         assert!(found.formula.latex.contains(r"\lfloor") && found.jump.is_none(), "{found:?}");
     }

@@ -70,15 +70,17 @@ impl Graph<'_> {
 }
 
 impl Shaper<'_> {
-    /// Subtracts a staircase if the integrand has bars or a radical of a wave, and the jumps are equal and evenly
-    /// spaced: ∫ |sin x| dx = 2⌊x/π⌋ − cos x · sgn(sin x).
+    /// Subtracts a staircase if bars, a radical of a wave or a wave within an arctangent leave equal, evenly spaced
+    /// jumps: ∫ |sin x| dx = 2⌊x/π⌋ − cos x · sgn(sin x).
     pub(super) fn level(&self, value: Expr) -> Expr {
         let has_kinks = |part: &Expr| match part.node() {
             Node::Call(Func::Abs, inner) => self.is_trigonometric(inner),
             Node::Pow(base, exponent) => exponent.as_i64().is_none() && self.is_trigonometric(base),
             _ => false,
         };
-        let applies = self.integrand.walk().any(has_kinks) && self.integrand.symbols().len() == 1;
+        let is_angle = |part: &Expr| part.as_call(Func::Atan).is_some_and(|inner| self.is_trigonometric(inner));
+        let may_jump = self.integrand.walk().any(has_kinks) || value.walk().any(is_angle);
+        let applies = may_jump && self.integrand.symbols().len() == 1;
         match applies.then(|| self.staircase(&self.add_bars(&value))).flatten() {
             Some(staircase) => value - staircase,
             None => value,
@@ -103,7 +105,8 @@ impl Shaper<'_> {
         let pi = Expr::from(Constant::Pi);
         let shift = Expr::ratio((-first).rem_euclid(period), PARTS_OF_PI) * &pi;
         let stairs = (Expr::from(self.x) + shift) / (Expr::ratio(period, PARTS_OF_PI) * pi);
-        Some(as_surd(rise)? * Expr::call(Func::Floor, stairs))
+        let rise = as_surd(rise).or_else(|| Some(as_surd(rise / PI)? * Expr::from(Constant::Pi)))?;
+        Some(rise * Expr::call(Func::Floor, stairs))
     }
 }
 
