@@ -50,6 +50,14 @@ fn a_proof_that_there_is_no_answer_has_its_own_status() {
 }
 
 #[test]
+fn an_answer_in_special_functions_has_its_own_status() {
+    let output = integrate(&["--json", r"\frac{\sin x}{x}"]);
+    assert_eq!((output.column("status"), output.code), (vec!["special".to_owned()], 0));
+    assert_eq!(output.column("latex"), [r"\operatorname{Si}(x)"]);
+    assert!(output.column("message")[0].starts_with("This integral has no elementary antiderivative. "));
+}
+
+#[test]
 fn running_out_of_time_is_a_timeout() {
     let output = integrate(&["--json", "--timeout", "0.000000001", r"\frac{1}{x^7+x+1}"]);
     assert_eq!((output.column("status"), output.code), (vec!["timeout".to_owned()], 1));

@@ -78,6 +78,12 @@ fn hover_says_why_an_integral_is_not_elementary() {
 }
 
 #[test]
+fn hover_adds_to_a_special_answer_that_no_elementary_one_exists() {
+    let hover = Client::with(r"$\int e^{-x^2}\,dx$").hover(0, 3).unwrap();
+    assert!(hover.contains("erf") && hover.contains("no elementary antiderivative"), "{hover}");
+}
+
+#[test]
 fn a_reduction_is_shown_and_inserted_where_there_is_no_antiderivative() {
     let mut client = Client::with(r"$\int \frac{x}{\sqrt{x^6 + x^2 + 1}}\,dx$");
     let hover = client.hover(0, 3).unwrap();

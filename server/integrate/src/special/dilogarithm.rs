@@ -7,9 +7,10 @@ use logand_expr::{Expr, Func, Symbol};
 use logand_verify::Sign;
 
 use super::fractions::{PartialFractions, Pole, tidy};
-use crate::forms::{is_rational, negated, rewrite, try_map};
+use crate::forms::{Linear, is_rational, negated, rewrite, try_map};
 use crate::primitive::{Attempt, Miss, Primitive, require};
 use crate::search::Search;
+use crate::textbook::substitute_beside;
 
 pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let (rational, others): (Vec<Expr>, Vec<Expr>) = f.factors().iter().cloned().partition(|f| is_rational(f, x));
@@ -29,6 +30,16 @@ pub(super) fn integrate(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     require(!terms.is_empty())?;
     let rest = Expr::sum(rest).together(&search.budget)?;
     Ok(search.integrate(&(rest * logarithm), x)? + Primitive::plain(Expr::sum(terms)))
+}
+
+/// A linear factor beside a function of one exponential u is a logarithm of u: x / (eˣ − 1), x·tanh x.
+pub(super) fn of_exponential(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let linear = f.factors().iter().find(|factor| Linear::of(factor, x).is_some()).ok_or(Miss::Fails)?;
+    let linear_again = |part: &Expr| {
+        let (base, exponent) = part.as_call(Func::Ln)?.as_power();
+        (!base.contains(x) && exponent.contains(x)).then(|| exponent * base.ln())
+    };
+    substitute_beside(search, linear, &(f / linear), x)?.try_map(|value| Ok(rewrite(value, &linear_again)))
 }
 
 /// ∫ logarithm / (x − r), where r is the root of `pole`.

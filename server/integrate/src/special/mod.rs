@@ -21,6 +21,7 @@ const TECHNIQUES: &[Technique] = &[
     logarithm::substitute,
     logarithm::of_power,
     dilogarithm::integrate,
+    dilogarithm::of_exponential,
 ];
 
 /// Searches with special functions allowed.

@@ -20,6 +20,11 @@ pub(super) fn without_hyperbolics(f: &Expr, x: &Symbol) -> Expr {
 }
 
 pub(super) fn substitute(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    substitute_beside(search, &Expr::one(), f, x)
+}
+
+/// ∫ cofactor·f, where x becomes a logarithm in the cofactor.
+pub(crate) fn substitute_beside(search: &mut Search, cofactor: &Expr, f: &Expr, x: &Symbol) -> Attempt {
     let f = without_hyperbolics(f, x);
     let mut powers = Vec::new();
     collect(&f, x, &mut powers)?;
@@ -42,11 +47,15 @@ pub(super) fn substitute(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     }
     let reduced = rewrite(&f, &|part| replacements.get(part).cloned()) / &rate;
     let value = base.pow(&(&unit / base.ln()));
+    let measure = |letter: &Symbol, power: i64| {
+        let (letter, power) = (Expr::from(letter), Expr::int(power));
+        cofactor.substitute(x, &((letter.ln() / &power - unit.substitute(x, &Expr::zero())) / &rate)) / power / letter
+    };
     // eˣ / (eˣ + e⁻ˣ) is a function of e²ˣ.
     let square = search.letter();
     match in_powers_of(&reduced, &u, 2, &Expr::from(&square)) {
-        Some(even) => search.substitute(&square, &value.powi(2), &(even / Expr::int(2) / Expr::from(&square))),
-        None => search.substitute(&u, &value, &(reduced / Expr::from(&u))),
+        Some(even) => search.substitute(&square, &value.powi(2), &(even * measure(&square, 2))),
+        None => search.substitute(&u, &value, &(reduced * measure(&u, 1))),
     }
 }
 
