@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-use logand_latex::{Member, Piece, Relation, statements};
+use logand_latex::{Macros, Member, Piece, Relation, statements};
 
 use crate::context::{Context, Entry, Equations};
 use crate::regions::{self, Language, Region, Regions};
@@ -23,7 +23,7 @@ pub struct Chain {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Key {
     source: String,
-    /// A hash of how the source was cut into members, which depends on what stands around it.
+    /// A hash of the members, which depend on the macros and on what stands around the source.
     cut: u64,
     context: Context,
     surroundings: Surroundings,
@@ -77,8 +77,13 @@ impl Chain {
 
 /// The chains of a document, in order.
 pub fn scan(text: &str, language: Language) -> Vec<Chain> {
-    let found = regions::find(text, language);
-    let displays = displays(&found);
+    scan_with(text, language, &crate::macros::own(text, language))
+}
+
+/// The same for a document that takes macros from other files. `macros` holds its own too.
+pub fn scan_with(text: &str, language: Language, macros: &Macros) -> Vec<Chain> {
+    let found = regions::find(text, language, macros);
+    let displays = displays(&found, macros);
     let around = |index: usize| index.saturating_sub(NEIGHBOURS)..displays.len().min(index + 1 + NEIGHBOURS);
     let mut entries: Vec<Entry> = Vec::new();
     // Where the entries of each display are.
@@ -128,7 +133,8 @@ fn ends_in_letter(text: &str) -> bool {
 
 fn chain(text: &str, found: &Regions, members: &[Member], context: &Context, is_followed: bool) -> Option<Chain> {
     let members = &members[members.iter().position(|member| !member.formula.is_empty())?..];
-    let range = members.first()?.formula.span().start..members.last()?.formula.span().end;
+    let range =
+        members.iter().map(|member| member.formula.span()).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))?;
     let mut hasher = DefaultHasher::new();
     members.hash(&mut hasher);
     let source = text.get(range.clone()).filter(|_| has_integral(members))?.into();
@@ -145,14 +151,14 @@ struct Display<'a> {
     has_integral: bool,
 }
 
-fn displays(found: &Regions) -> Vec<Display<'_>> {
+fn displays<'a>(found: &'a Regions, macros: &'a Macros) -> Vec<Display<'a>> {
     let mut displays: Vec<Display> = Vec::new();
     let mut before: Option<&Region> = None;
     for region in &found.regions {
-        let piece = Piece { text: &found.text[region.content.clone()], offset: region.content.start };
-        let has_integral = piece.text.contains("\\int") || piece.text.contains('∫');
+        let piece = Piece { text: &found.text[region.content.clone()], offset: region.content.start, macros };
+        let has_integral = piece.has_integral();
         let offset = before.map_or(0, |before| before.whole.end);
-        let gap = Piece { text: found.text.get(offset..region.whole.start).unwrap_or_default(), offset };
+        let gap = Piece { text: found.text.get(offset..region.whole.start).unwrap_or_default(), offset, macros };
         // In `$a$ = $b$` the sign is typed as prose.
         let is_sign = matches!(gap.text.trim_matches([' ', '~']), "=" | "+");
         let is_adjacent = gap.text.split("\\\\").all(|part| part.trim().is_empty());

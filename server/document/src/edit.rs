@@ -62,7 +62,7 @@ pub(crate) fn fix(
     budget: &Budget,
 ) -> Option<Edit> {
     let [_, answer] = comparison.question_and_answer();
-    if answer.variable.is_some() || answer.has_two_signs() || !can_replace(chain.source(answer.member)) {
+    if answer.variable.is_some() || answer.has_two_signs() || !can_replace(chain, answer.member) {
         return None;
     }
     let integral = as_one_integral(chain, question)?;
@@ -110,7 +110,7 @@ pub(crate) fn insertion(chain: &Chain, question: &Member, found: &Found) -> Opti
 /// Where an answer to `question` goes, and what must lead it there.
 pub(crate) fn answer_place(chain: &Chain, question: &Member) -> Option<(Range<usize>, &'static str)> {
     Some(match chain.members.as_slice() {
-        _ if chain.surroundings().is_followed => return None,
+        _ if chain.surroundings().is_followed || chain.members.last()?.shares_macro => return None,
         [.., last] if std::ptr::eq(last, question) => {
             let end = chain.place(last).end;
             (end..end, " = ")
@@ -198,12 +198,13 @@ fn would_be_proved(verified: &Verified, budget: &Budget) -> bool {
     verified.is_real() || check(&claim, budget) == Verdict::Proved
 }
 
-/// Whether the document stays whole, and loses nothing but mathematics, when this text is taken out of it.
-pub(crate) fn can_replace(source: &str) -> bool {
+/// Whether the document stays whole, and loses nothing but mathematics, when this member is taken out of it.
+pub(crate) fn can_replace(chain: &Chain, member: &Member) -> bool {
+    let source = chain.source(member);
     let count = |part| source.matches(part).count();
     let is_balanced = count("{") == count("}") && count("\\left") == count("\\right");
     let precious = ["$", "%", "`", "\\]", "\\)", "\\label", "\\tag", "\\intertext", "\\begin", "\\end"];
-    is_balanced && !precious.iter().any(|part| source.contains(part))
+    is_balanced && !member.shares_macro && !precious.iter().any(|part| source.contains(part))
 }
 
 fn rescaled(integral: &Integral, answer: &Expr, budget: &Budget) -> Option<Expr> {

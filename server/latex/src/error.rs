@@ -38,4 +38,20 @@ pub enum Problem {
     TooLong,
     #[error("{0} are not supported")]
     Unsupported(&'static str),
+    #[error("the macro `{0}` {1}")]
+    Macro(String, Refusal),
+}
+
+/// Why a macro was not expanded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    #[error("calls itself, or is nested too deeply")]
+    Endless,
+    #[error("grows too large")]
+    Large,
+    #[error("lacks an argument")]
+    Arguments,
+    #[error("has a meaning that only running TeX would tell")]
+    Unclear,
 }

@@ -6,9 +6,9 @@ use std::ops::Range;
 use logand_algebra::Rational;
 use logand_expr::{Expr, Symbol};
 
-use crate::ParseError;
 use crate::parser::{self, Choices};
 use crate::token::{Bracket, Kind, Token, tokenize};
+use crate::{Macros, ParseError};
 
 /// A formula with more readings than this is not understood.
 const MOST_READINGS: usize = 256;
@@ -64,7 +64,7 @@ impl Formula {
     /// The whole of `text` as one formula. Without a backslash, it may be in plain form.
     pub fn new(text: &str) -> Self {
         let plain = !text.contains('\\');
-        let mut tokens = tokenize(text, 0, plain);
+        let mut tokens = tokenize(text, 0, plain, Macros::none());
         tokens.retain(|token| !token.kind.is_break());
         Self { tokens, end: text.trim_end().len(), plain }
     }
@@ -80,7 +80,8 @@ impl Formula {
         {
             tokens = inside;
         }
-        tokens.first().zip(tokens.last()).map_or(self.end..self.end, |(first, last)| first.span.start..last.span.end)
+        let spans = tokens.iter().map(|token| token.span.clone());
+        spans.reduce(|all, span| all.start.min(span.start)..all.end.max(span.end)).unwrap_or(self.end..self.end)
     }
 
     pub fn is_empty(&self) -> bool {

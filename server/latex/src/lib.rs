@@ -1,17 +1,19 @@
 //! Logand's reader and printers of formulas.
 //!
-//! Text becomes TeX's own tokens, then mathematical tokens, then [`Statement`]s whose members are [`Formula`]s. A
+//! Text becomes TeX's own tokens, in which [`Macros`] are expanded, then mathematical tokens, then [`Statement`]s whose members are [`Formula`]s. A
 //! formula has one [`Reading`] for each way in which its notation can be understood. Spans are byte ranges.
 
 mod error;
 mod formula;
+mod macros;
 mod parser;
 mod printer;
 mod statement;
 mod token;
 
-pub use error::{ParseError, Problem};
+pub use error::{ParseError, Problem, Refusal};
 pub use formula::{Decimal, Formula, Reading, Signs};
+pub use macros::{Definition, Directive, FileKind, Macros, directives};
 pub use printer::{print, unicode};
 pub use statement::{Member, Piece, Statement, statements};
 pub use token::Relation;

@@ -1,7 +1,7 @@
 //! Notation as people write it.
 
 use logand_expr::Expr;
-use logand_latex::{Formula, Piece, Problem, Signs, parse, print, statements, unicode};
+use logand_latex::{Formula, Macros, Piece, Problem, Signs, parse, print, statements, unicode};
 
 fn value(text: &str) -> Expr {
     parse(text).unwrap_or_else(|error| panic!("{text}: {error}")).canonical()
@@ -120,7 +120,7 @@ fn printing_looks_hand_written() {
 fn displays_are_cut_into_statements() {
     let check = |text: &str, expected: &str| {
         let show = |m: &logand_latex::Member| text[m.formula.span()].to_string() + if m.maybe_cut { "…" } else { "" };
-        let found = statements(&[Piece { text, offset: 0 }]);
+        let found = statements(&[Piece { text, offset: 0, macros: Macros::none() }]);
         let found: Vec<_> = found.iter().map(|s| s.members.iter().map(show).collect::<Vec<_>>().join(" ~ ")).collect();
         assert_eq!(found.join(" ; "), expected);
     };

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use logand_expr::{Constant, Expr, Func, Node, RootSum, Symbol};
-use logand_latex::{Piece, Signs, parse, print, statements, unicode};
+use logand_latex::{Macros, Piece, Signs, parse, print, statements, unicode};
 
 const FUNCTIONS: [Func; 10] = {
     use Func::*;
@@ -65,7 +65,9 @@ fn any_text_is_read_or_refused() {
         if let Err(error) = parse(&text) {
             assert!(text.get(error.span).is_some(), "{text}");
         }
-        for member in statements(&[Piece { text: &text, offset: 0 }]).iter().flat_map(|s| &s.members) {
+        for member in
+            statements(&[Piece { text: &text, offset: 0, macros: Macros::none() }]).iter().flat_map(|s| &s.members)
+        {
             assert!(text.get(member.formula.span()).is_some(), "{text}");
             assert!(member.formula.readings(Signs::Upper).map_or(true, |readings| !readings.is_empty()));
         }

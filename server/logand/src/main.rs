@@ -4,6 +4,7 @@ mod cli;
 mod language;
 mod lsp;
 mod place;
+mod project;
 mod worker;
 
 use std::process::ExitCode;

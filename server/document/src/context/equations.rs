@@ -28,7 +28,7 @@ impl Equations {
         for (piece, (open, close)) in pieces.iter().flat_map(|piece| REMARKS.map(|marks| (piece, marks))) {
             let mut rest = piece.text;
             while let Some((text, after)) = rest.split_once(open).and_then(|(_, inside)| inside.split_once(close)) {
-                statements(&[Piece { text, offset: 0 }]).iter().for_each(|statement| equations.add(statement));
+                statements(&[Piece { text, ..*piece }]).iter().for_each(|statement| equations.add(statement));
                 rest = after;
             }
         }

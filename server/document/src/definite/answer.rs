@@ -109,7 +109,7 @@ pub(crate) fn explain(chain: &Chain, member: &Member, budget: &Budget) -> Explan
 
 /// The edit that puts the value of `asked` in place of a wrong closed form.
 pub(super) fn fix(chain: &Chain, asked: &Side, wrong: &Side, calculator: &Calculator, budget: &Budget) -> Option<Edit> {
-    let is_closed = !wrong.likeliest().expr.has_limits() && edit::can_replace(chain.source(wrong.member));
+    let is_closed = !wrong.likeliest().expr.has_limits() && edit::can_replace(chain, wrong.member);
     let (formula, assumptions) =
         question(chain, asked).ok().filter(|_| is_closed && asked.member.formula.has_integral())?;
     let evaluation = calculator.evaluate(formula, &assumptions, budget).ok()?;

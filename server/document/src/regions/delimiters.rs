@@ -1,5 +1,9 @@
 //! Pairs the delimiters of mathematics. None reaches past a blank line, so one that is not closed yet costs little.
 
+use std::ops::Range;
+
+use logand_latex::Macros;
+
 use super::markdown::Block;
 use super::{FILLER, Language, Region};
 
@@ -12,9 +16,14 @@ const PROSE_COMMANDS: [&str; 4] = ["\\text{", "\\mbox{", "\\textrm{", "\\interte
 /// How many bytes are searched for the end of such an argument, or of a verbatim one.
 const LONGEST_ARGUMENT: usize = 2000;
 
-/// The regions of `text`, in which comments get hidden.
-pub(super) fn scan(text: &mut [u8], language: Language, blocks: &[Block]) -> Vec<Region> {
-    let mut scanner = Scanner { text, language, regions: Vec::new(), paragraph: 0 };
+/// The regions and the code of `text`, in which comments get hidden.
+pub(super) fn scan(
+    text: &mut [u8],
+    language: Language,
+    blocks: &[Block],
+    _macros: &Macros,
+) -> (Vec<Region>, Vec<Range<usize>>) {
+    let mut scanner = Scanner { text, language, regions: Vec::new(), code: Vec::new(), paragraph: 0 };
     let mut blocks = blocks.iter().peekable();
     let mut at = 0;
     while at < scanner.text.len() {
@@ -23,22 +32,29 @@ pub(super) fn scan(text: &mut [u8], language: Language, blocks: &[Block]) -> Vec
             Some(Block { range, math }) => {
                 let paragraph = scanner.paragraph;
                 scanner.regions.extend(math.clone().map(|content| Region { content, whole: range.clone(), paragraph }));
-                range.end
+                if math.is_none() { scanner.skip(range.start, range.end) } else { range.end }
             }
             None => scanner.step(at),
         };
     }
-    scanner.regions
+    (scanner.regions, scanner.code)
 }
 
 struct Scanner<'a> {
     text: &'a mut [u8],
     language: Language,
     regions: Vec<Region>,
+    code: Vec<Range<usize>>,
     paragraph: usize,
 }
 
 impl Scanner<'_> {
+    /// Passes over code.
+    fn skip(&mut self, start: usize, end: usize) -> usize {
+        self.code.push(start..end);
+        end
+    }
+
     fn has(&self, at: usize, prefix: &str) -> bool {
         self.text.get(at..).is_some_and(|rest| rest.starts_with(prefix.as_bytes()))
     }
@@ -63,14 +79,14 @@ impl Scanner<'_> {
             [b'\\', b'(', ..] => self.math(at, at + 2, "\\)"),
             [b'\\', b'[', ..] => self.math(at, at + 2, "\\]"),
             [b'\\', ..] if self.has(at, "\\begin{") => self.environment(at),
-            [b'\\', ..] if is_latex && self.has(at, "\\iffalse") => self.after_conditional(at),
-            [b'\\', ..] if is_latex => self.after_verbatim(at).unwrap_or(at + 2),
+            [b'\\', ..] if is_latex && self.has(at, "\\iffalse") => self.skip(at, self.after_conditional(at)),
+            [b'\\', ..] if is_latex => self.after_verbatim(at).map_or(at + 2, |end| self.skip(at, end)),
             [b'\\', ..] => at + 2,
             [b'%', ..] if is_latex => self.hide_comment(at, self.text.len()),
             [b'<', ..] if !is_latex => {
                 let markers = [("<!--", "-->"), ("<code", "</code>"), ("<pre", "</pre>"), ("<script", "</script>")];
                 let found = markers.into_iter().find(|(opener, _)| self.has(at, opener));
-                found.map_or(at + 1, |(_, closer)| self.after(at, closer.as_bytes()))
+                found.map_or(at + 1, |(_, closer)| self.skip(at, self.after(at, closer.as_bytes())))
             }
             _ if self.is_before_blank_line(at) => {
                 self.paragraph += 1;
@@ -116,7 +132,7 @@ impl Scanner<'_> {
             at = self.after(at, b"\\");
             let length = self.text[at..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
             match &self.text[at..at + length] {
-                b"fi" | b"else" if depth == 1 => break,
+                b"fi" | b"else" if depth == 1 => return at + length,
                 b"fi" => depth -= 1,
                 b"iff" | b"ifthenelse" => {}
                 name => depth += i32::from(name.starts_with(b"if")),
@@ -134,7 +150,7 @@ impl Scanner<'_> {
             _ if !self.has(start - 1, "}") => name_start,
             "alignat" if self.has(start, "{") => self.math(at, self.after(start, b"}"), &closer),
             name if MATH_ENVIRONMENTS.contains(&name) => self.math(at, start, &closer),
-            name if VERBATIM_ENVIRONMENTS.contains(&name) => self.after(start, closer.as_bytes()),
+            name if VERBATIM_ENVIRONMENTS.contains(&name) => self.skip(at, self.after(start, closer.as_bytes())),
             _ => start,
         }
     }

@@ -5,6 +5,8 @@ mod markdown;
 
 use std::ops::Range;
 
+use logand_latex::Macros;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {
     Latex,
@@ -20,9 +22,18 @@ pub(crate) struct Regions {
     pub regions: Vec<Region>,
     /// Markdown's tables, in order.
     tables: Vec<Range<usize>>,
+    /// Code and other text that TeX does not run.
+    code: Vec<Range<usize>>,
 }
 
 impl Regions {
+    /// The text with its code hidden too.
+    pub fn without_code(self) -> String {
+        let mut bytes = self.text.into_bytes();
+        self.code.into_iter().for_each(|range| bytes[range].fill(FILLER));
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
     pub fn is_in_table(&self, at: usize) -> bool {
         self.tables.get(self.tables.partition_point(|table| table.end <= at)).is_some_and(|table| table.contains(&at))
     }
@@ -37,7 +48,7 @@ pub(crate) struct Region {
     pub paragraph: usize,
 }
 
-pub(crate) fn find(text: &str, language: Language) -> Regions {
+pub(crate) fn find(text: &str, language: Language, macros: &Macros) -> Regions {
     let text = text.replace("\r\n", " \n").replace('\r', "\n").replace('\u{feff}', "   ");
     let markdown::Layout { blocks, tables } =
         if language == Language::Markdown { markdown::layout(&text) } else { Default::default() };
@@ -45,12 +56,12 @@ pub(crate) fn find(text: &str, language: Language) -> Regions {
     if language == Language::Markdown {
         markdown::hide_quotation_marks(&mut bytes);
     }
-    let regions = delimiters::scan(&mut bytes, language, &blocks);
+    let (regions, code) = delimiters::scan(&mut bytes, language, &blocks, macros);
     if language == Language::Markdown {
         regions.iter().for_each(|region| markdown::undouble_backslashes(&mut bytes[region.content.clone()]));
     }
     // Only whole characters were hidden, so nothing is lost.
-    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions, tables }
+    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions, tables, code }
 }
 
 #[cfg(test)]
@@ -60,7 +71,7 @@ mod tests {
 
     fn check(language: Language, text: &str, expected: &[&str]) {
         for line_end in ["\n", "\r\n", "\r"] {
-            let found = find(&text.replace('\n', line_end), language);
+            let found = find(&text.replace('\n', line_end), language, Macros::none());
             let words = |region: &Region| found.text[region.content.clone()].split_whitespace().collect::<String>();
             assert_eq!(found.regions.iter().map(words).collect::<Vec<_>>(), expected, "{text}");
         }

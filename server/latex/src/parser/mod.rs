@@ -41,6 +41,11 @@ pub(crate) fn read(formula: &Formula, signs: Option<Signs>, choices: &mut Choice
     if formula.tokens.len() > MOST_TOKENS {
         return Err(parser.error_at(MOST_TOKENS, Problem::TooLong));
     }
+    for (at, token) in formula.tokens.iter().enumerate() {
+        if let Kind::Refused(name, refusal) = &token.kind {
+            return Err(parser.error_at(at, Problem::Macro(name.clone(), *refusal)));
+        }
+    }
     let expr = parser.quotient()?;
     if parser.peek().is_some() {
         return Err(parser.unexpected());

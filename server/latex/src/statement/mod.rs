@@ -5,8 +5,10 @@
 
 mod outline;
 
-use crate::Formula;
+use crate::macros::expand;
+use crate::token::tex::lex;
 use crate::token::{Bracket, Gap, Kind, Relation, Token, tokenize};
+use crate::{Formula, Macros};
 use outline::{Item, is_remark, outline};
 
 /// A stretch of mathematics in a document.
@@ -15,12 +17,19 @@ pub struct Piece<'a> {
     pub text: &'a str,
     /// The position of its first byte.
     pub offset: usize,
+    pub macros: &'a Macros,
 }
 
 impl Piece<'_> {
+    /// Whether it holds an integral sign, perhaps in a macro.
+    pub fn has_integral(&self) -> bool {
+        let is_sign = |text: &str| text.contains("\\int") || text.contains('∫');
+        is_sign(self.text) || expand(lex(self.text, self.offset), self.macros).iter().any(|token| is_sign(token.text))
+    }
+
     /// Whether it starts with a sign that ties it to a formula before it.
     pub fn is_continuation(&self) -> bool {
-        let tokens = tokenize(self.text, self.offset, false);
+        let tokens = tokenize(self.text, self.offset, false, self.macros);
         let mut kinds = tokens.iter().map(|token| &token.kind).filter(|kind| !kind.is_break());
         match kinds.next() {
             // `-\int … = …` is a claim of its own.
@@ -46,13 +55,15 @@ pub struct Member {
     pub formula: Formula,
     /// Whether what stands beside the member might be more of it.
     pub maybe_cut: bool,
+    /// Whether a macro gives both a part of it and something else, so that its text cannot be edited.
+    pub shares_macro: bool,
 }
 
 /// The statements in pieces that follow each other like the rows of one display.
 pub fn statements(pieces: &[Piece]) -> Vec<Statement> {
     let mut tokens = Vec::new();
     for piece in pieces {
-        tokens.extend(tokenize(piece.text, piece.offset, false));
+        tokens.extend(tokenize(piece.text, piece.offset, false, piece.macros));
         let end = piece.offset + piece.text.len();
         tokens.push(Token { kind: Kind::NewRow, gap: Gap::None, span: end..end });
     }
@@ -69,7 +80,22 @@ pub fn statements(pieces: &[Piece]) -> Vec<Statement> {
         at += length.max(1);
     }
     cutter.end_statement(false);
+    mark_shared_macros(&mut cutter.statements, &tokens);
     cutter.statements
+}
+
+/// Marks each member whose bytes also belong to a token that is not its own.
+fn mark_shared_macros(statements: &mut [Statement], tokens: &[Token]) {
+    let spans = tokens.iter().filter(|token| !token.kind.is_break()).map(|token| (token.span.start, token.span.end));
+    let (mut starts, mut ends): (Vec<_>, Vec<_>) = spans.unzip();
+    starts.sort_unstable();
+    ends.sort_unstable();
+    for member in statements.iter_mut().flat_map(|statement| &mut statement.members) {
+        let span = member.formula.span();
+        let own = member.formula.tokens.iter().filter(|own| own.span.start < span.end && own.span.end > span.start);
+        let begun = starts.partition_point(|start| *start < span.end);
+        member.shares_macro = begun > ends.partition_point(|end| *end <= span.start) + own.count();
+    }
 }
 
 #[derive(Default)]
@@ -106,7 +132,7 @@ impl Cutter {
         }
         let formula = Formula { tokens: std::mem::take(&mut self.tokens), end: self.end, plain: false };
         let maybe_cut = std::mem::take(&mut self.maybe_cut) || maybe_cut;
-        self.members.push(Member { relation: self.relation.take(), formula, maybe_cut });
+        self.members.push(Member { relation: self.relation.take(), formula, maybe_cut, shares_macro: false });
     }
 
     fn end_statement(&mut self, maybe_cut: bool) {

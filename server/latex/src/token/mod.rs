@@ -2,16 +2,23 @@
 
 pub(crate) mod names;
 mod plain;
-mod tex;
+pub(crate) mod tex;
 mod translate;
 
 use std::ops::Range;
 
+use crate::macros::expand;
+use crate::{Macros, Refusal};
 use names::{Name, function, greek_character, greek_name};
 
 /// The tokens of `text`, whose first byte has the position `offset`. `plain` admits names such as `asin` and `pi`.
-pub(crate) fn tokenize(text: &str, offset: usize, plain: bool) -> Vec<Token> {
-    translate::translate(&tex::lex(text, offset), plain)
+pub(crate) fn tokenize(text: &str, offset: usize, plain: bool, macros: &Macros) -> Vec<Token> {
+    translate::translate(&expand(tex::lex(text, offset), macros), plain)
+}
+
+/// Whether LaTeX itself gives this command the meaning that it has here.
+pub(crate) fn is_standard(command: &str) -> bool {
+    !matches!(Kind::of(command), Kind::Unknown(_) | Kind::UprightD)
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,6 +75,8 @@ pub(crate) enum Kind {
     Stop,
     Text(String),
     Unknown(String),
+    /// A macro that was not expanded.
+    Refused(String, Refusal),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,16 +4,24 @@
 
 use std::ops::Range;
 
+use crate::Refusal;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct TexToken<'a> {
+pub(crate) struct TexToken<'a> {
     /// A control sequence with its backslash, or one character.
     pub text: &'a str,
     pub span: Range<usize>,
     /// For `{` and `[`, how many tokens later its partner comes, if it has one.
-    reach: Option<usize>,
+    pub reach: Option<usize>,
+    /// Why it is still here, if it is a macro.
+    pub refusal: Option<Refusal>,
 }
 
-impl TexToken<'_> {
+impl<'a> TexToken<'a> {
+    pub fn new(text: &'a str, span: Range<usize>) -> Self {
+        Self { text, span, reach: None, refusal: None }
+    }
+
     pub fn is_blank(&self) -> bool {
         self.text.chars().all(char::is_whitespace)
     }
@@ -24,9 +32,8 @@ impl TexToken<'_> {
 }
 
 /// The tokens of `text`, whose first byte has the position `offset`.
-pub(super) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
+pub(crate) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
     let mut tokens: Vec<TexToken> = Vec::new();
-    let (mut braces, mut brackets) = (Vec::new(), Vec::new());
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let mut end = at + first.len_utf8();
@@ -36,20 +43,30 @@ pub(super) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
                 letters => letters,
             };
         }
-        let open = if matches!(first, '{' | '}') { &mut braces } else { &mut brackets };
-        if matches!(first, '{' | '[') {
-            open.push(tokens.len());
-        } else if let Some(partner) = open.pop_if(|_| matches!(first, '}' | ']')) {
-            tokens[partner].reach = Some(tokens.len() - partner);
-        }
-        tokens.push(TexToken { text: &text[at..end], span: offset + at..offset + end, reach: None });
+        tokens.push(TexToken::new(&text[at..end], offset + at..offset + end));
         at = end;
     }
+    pair(&mut tokens);
     tokens
 }
 
+/// Tells each `{` and `[` where its partner is.
+pub(crate) fn pair(tokens: &mut [TexToken]) {
+    let (mut braces, mut brackets) = (Vec::new(), Vec::new());
+    for at in 0..tokens.len() {
+        let text = tokens[at].text;
+        let open = if matches!(text, "{" | "}") { &mut braces } else { &mut brackets };
+        tokens[at].reach = None;
+        if matches!(text, "{" | "[") {
+            open.push(at);
+        } else if let Some(partner) = open.pop_if(|_| matches!(text, "}" | "]")) {
+            tokens[partner].reach = Some(at - partner);
+        }
+    }
+}
+
 /// A position in a list of tokens, with TeX's ways of taking arguments.
-pub(super) struct Cursor<'t, 'a> {
+pub(crate) struct Cursor<'t, 'a> {
     pub rest: &'t [TexToken<'a>],
     /// Where the last token that was taken ends.
     pub end: usize,
@@ -91,7 +108,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         if self.peek() == "[" { self.delimited() } else { &[] }
     }
 
-    fn blanks(&self) -> usize {
+    pub fn blanks(&self) -> usize {
         self.rest.iter().take_while(|token| token.is_blank()).count()
     }
 
@@ -102,6 +119,6 @@ impl<'t, 'a> Cursor<'t, 'a> {
     }
 }
 
-pub(super) fn spell(tokens: &[TexToken]) -> String {
+pub(crate) fn spell(tokens: &[TexToken]) -> String {
     tokens.iter().map(|token| token.text).collect()
 }

@@ -33,7 +33,8 @@ impl Translator {
         if kind == Kind::Close(Bracket::Group)
             && let [before @ .., open, sign] = self.output.as_slice()
             && open.kind == Kind::Open(Bracket::Group)
-            && (sign.kind.is_operator() || matches!(sign.kind, Kind::Int | Kind::Relation(_)))
+            && (sign.kind.is_operator()
+                || matches!(sign.kind, Kind::Int | Kind::Relation(_) | Kind::Name(_) | Kind::UprightD))
             && !before.last().is_some_and(|token| matches!(token.kind, Kind::Caret | Kind::Underscore))
         {
             let sign = Token { kind: sign.kind.clone(), gap: open.gap, span: open.span.start..span.end };
@@ -58,6 +59,8 @@ impl Translator {
             cursor.take(1);
             if first.is_blank() {
                 self.gap = self.gap.max(Gap::Blank);
+            } else if let Some(refusal) = first.refusal {
+                self.push(Kind::Refused(first.text.into(), refusal), first.span.clone());
             } else if self.depth > NESTING {
                 self.push(Kind::Unknown(first.text.into()), first.span.clone());
             } else if !self.skip(first.text, &mut cursor)
@@ -122,7 +125,9 @@ impl Translator {
             }
             "\\!" | "\\displaystyle" | "\\textstyle" | "\\scriptstyle" | "\\limits" | "\\nolimits" | "\\nonumber"
             | "\\notag" | "\\qedhere" | "\\checkmark" | "\\strut" | "\\mathstrut" | "\\allowbreak" | "\\rm"
-            | "\\displaybreak" | "\\mathop" | "\\mathopen" | "\\mathclose" | "\\large" | "\\Large" | "\\small" => {}
+            | "\\displaybreak" | "\\mathop" | "\\mathrel" | "\\mathbin" | "\\mathord" | "\\mathinner" | "\\relax"
+            | "\\xspace" | "\\protect" | "\\hfil" | "\\mathopen" | "\\mathclose" | "\\large" | "\\Large"
+            | "\\small" => {}
             "\\label" | "\\tag" | "\\color" | "\\phantom" | "\\hphantom" | "\\vphantom" | "\\vspace" => {
                 cursor.accept("*");
                 cursor.optional();
@@ -262,13 +267,13 @@ impl Translator {
             cursor.argument();
         }
         let inside = cursor.argument();
-        let closing = cursor.end.saturating_sub(1);
+        let closing = inside.last().map_or(cursor.end, |last| last.span.end.min(cursor.end));
         if first.text.ends_with("brace") && (cursor.accept("_") || cursor.accept("^")) {
             cursor.argument();
         }
         self.push(Kind::Open(Bracket::Group), first.span.clone());
         self.all(inside);
-        self.push(Kind::Close(Bracket::Group), closing.max(first.span.end)..cursor.end);
+        self.push(Kind::Close(Bracket::Group), closing.min(cursor.end)..cursor.end);
         None
     }
 

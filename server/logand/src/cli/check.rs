@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use logand_algebra::Budget;
-use logand_document::{Chain, Finding, Verdict, scan};
+use logand_document::{Chain, Finding, Verdict, scan_with};
 use rayon::prelude::*;
 
 use super::sources::{self, Source};
 use super::{Status, complain, human, json};
+use crate::project::{Files, Outline, Project};
 use crate::{place, worker};
 
 #[derive(Args)]
@@ -35,8 +36,10 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let mut output = anstream::stdout();
     let mut status = Status::Success;
     let mut verdicts = Vec::new();
+    let files = Files::default();
+    let project = Project::new(&files, &arguments.paths);
     for file in sources::find(&arguments.paths) {
-        let (source, findings) = match file.and_then(|path| check(&path)) {
+        let (source, findings) = match file.and_then(|path| check(&path, &project)) {
             Ok(checked) => checked,
             Err(message) => {
                 complain(message);
@@ -59,9 +62,13 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 }
 
 /// Reads and judges one document. An error is a message for the user.
-fn check(path: &Path) -> Result<(Source, Vec<Finding>), String> {
+fn check(path: &Path, project: &Project) -> Result<(Source, Vec<Finding>), String> {
     let source = Source::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let chains = worker::confined(|| scan(&source.text, source.language));
+    let chains = worker::confined(|| {
+        let outline = Outline::new(&source.text, source.language);
+        let macros = project.macros(path.is_file().then_some(path), &outline, source.language);
+        scan_with(&source.text, source.language, &macros)
+    });
     let chains = chains.ok_or_else(|| format!("{}: {}", source.name, worker::INTERNAL_ERROR))?;
     let findings = chains.par_iter().with_max_len(1).flat_map_iter(findings_in_document).collect();
     Ok((source, findings))

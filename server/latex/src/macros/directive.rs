@@ -1,0 +1,141 @@
+//! Finds what a file does to the macros: its definitions with their scopes, and the files that it reads.
+
+use super::definition::{self, Definition, Reach};
+use crate::token::tex::{Cursor, lex, spell};
+
+/// A command that bears on which macros are defined.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Directive {
+    Define(Definition),
+    /// Another file is read at the byte `at`. Its name may lack an extension.
+    Read {
+        name: String,
+        kind: FileKind,
+        at: usize,
+    },
+    /// `\begin{document}`.
+    Begin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    Text,
+    Package,
+    Class,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    Group,
+    /// Braces that may be a group, a branch or a hook.
+    Argument,
+    Environment,
+    Branch,
+}
+
+/// The directives of a text without comments, in order.
+pub fn directives(text: &str) -> Vec<Directive> {
+    let tokens = lex(text, 0);
+    let mut cursor = Cursor { rest: &tokens, end: 0 };
+    let mut reader = Reader::default();
+    let mut before = "";
+    while let [token] = cursor.take(1) {
+        let at = token.span.start;
+        match token.text {
+            "{" if before.starts_with('\\') || matches!(before, "}" | "]") => reader.open(Scope::Argument),
+            "{" | "\\begingroup" | "\\bgroup" => reader.open(Scope::Group),
+            "}" | "\\endgroup" | "\\egroup" => reader.close(&[Scope::Group, Scope::Argument], at),
+            "\\begin" if spell(cursor.argument()) == "document" => reader.found.push(Directive::Begin),
+            "\\begin" => reader.open(Scope::Environment),
+            "\\end" => reader.close(&[Scope::Environment], at),
+            "\\fi" => reader.close(&[Scope::Branch], at),
+            "\\else" | "\\or" => {
+                reader.close(&[Scope::Branch], at);
+                reader.open(Scope::Branch);
+            }
+            "\\newif" => drop(cursor.argument()),
+            "\\endinput" if reader.scopes.is_empty() => break,
+            "\\iff" => {}
+            command if command.starts_with("\\if") && cursor.peek() != "{" => reader.open(Scope::Branch),
+            command if command.starts_with('\\') => match definition::read(command, &mut cursor) {
+                Some(made) => reader.define(made, before == "\\global" || matches!(command, "\\gdef" | "\\xdef")),
+                None => reader.found.extend(files(command, &mut cursor, at)),
+            },
+            _ => {}
+        }
+        if !token.is_blank() {
+            // A command that has taken its arguments wants no more.
+            before = if cursor.end == token.span.end { token.text } else { "" };
+        }
+    }
+    reader.found
+}
+
+#[derive(Default)]
+struct Reader {
+    found: Vec<Directive>,
+    /// Each open scope, with the places in `found` of the definitions that end with it.
+    scopes: Vec<(Scope, Vec<usize>)>,
+}
+
+impl Reader {
+    fn open(&mut self, scope: Scope) {
+        self.scopes.push((scope, Vec::new()));
+    }
+
+    fn define(&mut self, definitions: Vec<Definition>, is_global: bool) {
+        for definition in definitions {
+            if let Some((_, own)) = self.scopes.last_mut().filter(|(scope, _)| !is_global || *scope == Scope::Branch) {
+                own.push(self.found.len());
+            }
+            self.found.push(Directive::Define(definition));
+        }
+    }
+
+    /// Ends the innermost scope of these kinds, and the few within it that were never closed.
+    fn close(&mut self, kinds: &[Scope], at: usize) {
+        let Some(back) = self.scopes.iter().rev().take(4).position(|(scope, _)| kinds.contains(scope)) else { return };
+        for (scope, own) in self.scopes.split_off(self.scopes.len() - 1 - back) {
+            let is_local = matches!(scope, Scope::Group | Scope::Environment);
+            for index in own {
+                if let Directive::Define(definition) = &mut self.found[index] {
+                    definition.reach = if is_local { Reach::Until(at) } else { Reach::Perhaps(at) };
+                }
+            }
+        }
+    }
+}
+
+/// The files that `command` reads.
+fn files(command: &str, cursor: &mut Cursor, at: usize) -> Vec<Directive> {
+    let read = |name: &str, kind| Directive::Read { name: name.trim().trim_matches('"').into(), kind, at };
+    match command {
+        "\\input" if cursor.peek() != "{" => {
+            cursor.take(cursor.blanks());
+            let length = cursor.rest.iter().take_while(|next| !next.is_blank() && !next.text.starts_with(['\\', '}']));
+            vec![read(&spell(cursor.take(length.count())), FileKind::Text)]
+        }
+        "\\input" | "\\include" | "\\subfile" | "\\subfileinclude" | "\\InputIfFileExists" => {
+            vec![read(&spell(cursor.argument()), FileKind::Text)]
+        }
+        "\\import" | "\\subimport" | "\\inputfrom" | "\\subinputfrom" | "\\includefrom" | "\\subincludefrom" => {
+            cursor.accept("*");
+            let folder = spell(cursor.argument());
+            let slash = if folder.is_empty() { "" } else { "/" };
+            vec![read(&format!("{folder}{slash}{}", spell(cursor.argument())), FileKind::Text)]
+        }
+        "\\usepackage" | "\\RequirePackage" => {
+            cursor.optional();
+            spell(cursor.argument()).split(',').map(|name| read(name, FileKind::Package)).collect()
+        }
+        "\\documentclass" | "\\LoadClass" | "\\LoadClassWithOptions" => {
+            let options = spell(cursor.optional());
+            match spell(cursor.argument()).as_str() {
+                // Such a file has the preamble of the document that its option names.
+                "subfiles" => vec![read(&options, FileKind::Class)],
+                name => vec![read(name, FileKind::Class)],
+            }
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,61 @@
+//! Reads the files that a document takes macros from, and remembers each until it changes.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::SystemTime;
+
+use logand_document::{Directive, FileKind, Language, directives};
+
+/// The largest file that is searched for macros.
+const MOST_BYTES: u64 = 8 << 20;
+/// How many lines at the top of a file may name its root.
+const HEAD: usize = 20;
+
+/// What a file says about macros.
+#[derive(Default, PartialEq)]
+pub struct Outline {
+    pub directives: Vec<Directive>,
+    /// The file that its `% !TEX root = …` names.
+    pub root: Option<String>,
+}
+
+impl Outline {
+    pub fn new(text: &str, language: Language) -> Self {
+        Self { directives: directives(text, language), root: text.lines().take(HEAD).find_map(named_root) }
+    }
+
+    /// Whether the file is a whole document, and not a part of one.
+    pub fn is_root(&self) -> bool {
+        self.directives.iter().any(|it| matches!(it, Directive::Begin | Directive::Read { kind: FileKind::Class, .. }))
+    }
+}
+
+fn named_root(line: &str) -> Option<String> {
+    let (key, name) = line.trim_start().strip_prefix('%')?.split_once('=')?;
+    let key: String = key.split_whitespace().collect();
+    key.eq_ignore_ascii_case("!texroot").then(|| name.trim().trim_matches('"').into())
+}
+
+/// When a file was last changed, and its size.
+type Stamp = (Option<SystemTime>, u64);
+
+/// The outlines of the files on disk.
+#[derive(Default)]
+pub struct Files(Mutex<HashMap<PathBuf, (Stamp, Arc<Outline>)>>);
+
+impl Files {
+    /// The outline of a regular file. Reading a pipe or a device might never end.
+    pub fn outline(&self, path: &Path) -> Option<Arc<Outline>> {
+        let metadata = fs::metadata(path).ok().filter(|metadata| metadata.is_file() && metadata.len() <= MOST_BYTES)?;
+        let stamp = (metadata.modified().ok(), metadata.len());
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, outline)) = known.get(path).filter(|(old, _)| *old == stamp) {
+            return Some(outline.clone());
+        }
+        let outline = Arc::new(Outline::new(&String::from_utf8_lossy(&fs::read(path).ok()?), Language::Latex));
+        known.insert(path.into(), (stamp, outline.clone()));
+        Some(outline)
+    }
+}
