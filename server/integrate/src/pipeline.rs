@@ -7,6 +7,7 @@ use logand_expr::{Expr, Symbol};
 use logand_verify::{Condition, Domain, Rejection, Sign, Verified, prove};
 
 use crate::conditions::divisors;
+use crate::forms::over_primes;
 use crate::primitive::{Miss, Primitive};
 use crate::schedule::Stage;
 use crate::search::Search;
@@ -26,7 +27,14 @@ const LAST_SHARE: f64 = 0.9;
 /// Finds an antiderivative of `integrand`, as it was written, and proves it.
 pub fn integrate(integrand: &Expr, variable: &Symbol, options: &Options, budget: &Budget) -> Outcome {
     let problem = Problem { integrand, canonical: integrand.canonical(), variable, options, budget };
-    let elementary = elementary(&problem);
+    let mut elementary = elementary(&problem);
+    if matches!(elementary, Outcome::Unknown(_))
+        && let Some(canonical) = over_primes(&problem.canonical)
+        && let decided @ (Outcome::Solved(_) | Outcome::Nonelementary(_)) =
+            self::elementary(&Problem { canonical, ..problem })
+    {
+        elementary = decided;
+    }
     let proof = match elementary {
         Outcome::Solved(_) => return elementary,
         Outcome::Nonelementary(proof) if proof.obstacle.is_on_curve() => return elementary,

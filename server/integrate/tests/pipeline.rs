@@ -59,3 +59,13 @@ fn a_search_with_time_to_spare_does_not_time_out() {
         }
     }
 }
+
+#[test]
+fn relations_between_logarithms_of_numbers_need_no_special_function() {
+    for integrand in
+        [r"2^{x^2}(1+x^2\ln 4)", r"4^x (\frac{2\ln 2}{x}-\frac{1}{x^2})", r"\ln(\ln(2x)) + \frac{1}{\ln x+\ln 2}"]
+    {
+        let outcome = solve(integrand, None, &Budget::unlimited());
+        assert!(matches!(&outcome, Outcome::Solved(answer) if !answer.is_special()), "{integrand}: {outcome:?}");
+    }
+}

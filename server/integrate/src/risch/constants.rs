@@ -8,14 +8,16 @@ use logand_expr::{Constant, Expr, Func, Node};
 use super::tower::{Kind, Tower};
 use crate::trager::constants::are_independent;
 
+/// How many values of the letters are tried to make all roots real.
+const TRIALS: u32 = 64;
+
 impl Tower {
     /// Whether the tower is known to be isomorphic to the field of functions that it stands for.
     pub(super) fn is_faithful(&self, integrand: &Expr) -> bool {
         let has = |family: [Kind; 2]| self.generators.iter().any(|t| family.contains(&t.kind));
         // Over the complex numbers a tangent is an exponential, and the two families were compared only among themselves.
-        let has_radicals = self.atoms.atoms().iter().any(is_imaginary);
-        let may_mix =
-            (integrand.is_complex() || has_radicals) && has([Kind::Exp, Kind::Log]) && has([Kind::Tan, Kind::Arctan]);
+        let may_hold_i = integrand.is_complex() || !roots_can_be_real(self.atoms.atoms());
+        let may_mix = may_hold_i && has([Kind::Exp, Kind::Log]) && has([Kind::Tan, Kind::Arctan]);
         let (mut seen, mut atoms) = (BTreeSet::new(), Vec::new());
         for (variable, atom) in self.atoms.atoms().iter().enumerate() {
             let is_free = self.generators.iter().any(|t| t.variable == variable)
@@ -54,10 +56,16 @@ impl Tower {
     }
 }
 
-/// Whether this is a root of a number, and is not real.
-fn is_imaginary(atom: &Expr) -> bool {
-    let is_root = atom.as_power().1.as_number().is_some_and(|exponent| !exponent.is_integer());
-    is_root && atom.symbols().is_empty() && approximate(atom, &[]).is_nan()
+/// Whether the roots among the atoms are seen to be real at once, as √a and √(−a) never are. Then −1 is no square.
+fn roots_can_be_real(atoms: &[Expr]) -> bool {
+    let is_root = |atom: &&Expr| atom.as_power().1.as_number().is_some_and(|exponent| !exponent.is_integer());
+    let roots: Vec<&Expr> = atoms.iter().filter(is_root).collect();
+    let letters: BTreeSet<_> = roots.iter().flat_map(|root| root.symbols()).collect();
+    (1..=TRIALS).any(|trial| {
+        let value = |k: u32| 3.0 * f64::from(trial * (trial + 7 * k)).sin();
+        let values: Vec<_> = letters.iter().cloned().zip((1..).map(value)).collect();
+        roots.iter().all(|root| approximate(root, &values).abs() > 1e-3)
+    })
 }
 
 /// For ln a, and for a power of e or of a letter whose exponent is a product of letters: what sets it apart. Distinct
