@@ -3,7 +3,9 @@
 mod check;
 mod client;
 mod command;
+mod files;
 mod integrate;
 #[cfg(unix)]
 mod manual;
 mod protocol;
+mod settings;

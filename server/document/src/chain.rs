@@ -75,14 +75,16 @@ impl Chain {
     }
 }
 
-/// The chains of a document, in order.
+/// The chains of a document that stands alone, in order.
 pub fn scan(text: &str, language: Language) -> Vec<Chain> {
-    scan_with(text, language, &crate::macros::own(text, language))
+    scan_with(text, language, &crate::macros::own(text, language), &[])
 }
 
-/// The same for a document that takes macros from other files. `macros` holds its own too.
-pub fn scan_with(text: &str, language: Language, macros: &Macros) -> Vec<Chain> {
-    let found = regions::find(text, language, macros);
+/// The same for a document that takes macros from other files. `macros` holds its own too. The two
+/// arguments of each of the `answer_macros` are a question and its answer.
+pub fn scan_with(text: &str, language: Language, macros: &Macros, answer_macros: &[String]) -> Vec<Chain> {
+    let mut found = regions::find(text, language, macros);
+    regions::answers::pair(&mut found, answer_macros, macros);
     let displays = displays(&found, macros);
     let around = |index: usize| index.saturating_sub(NEIGHBOURS)..displays.len().min(index + 1 + NEIGHBOURS);
     let mut entries: Vec<Entry> = Vec::new();
@@ -120,7 +122,7 @@ pub fn scan_with(text: &str, language: Language, macros: &Macros) -> Vec<Chain> 
             chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));
         }
     }
-    chains
+    crate::silence::audible(chains, text, &found)
 }
 
 pub(crate) fn has_integral(members: &[Member]) -> bool {

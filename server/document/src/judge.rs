@@ -47,7 +47,7 @@ pub(crate) fn only_names(member: &Member, reading: Option<&Reading>, asked: &BTr
 }
 
 fn unchecked(chain: &Chain, member: &Member, reason: &str) -> Finding {
-    Finding { range: chain.place(member), verdict: Verdict::Unchecked, message: reason.into(), fix: None }
+    Finding { range: chain.place(member), verdict: Verdict::Unchecked, hint: None, message: reason.into(), fix: None }
 }
 
 impl Standing {
@@ -184,7 +184,13 @@ impl<'a> Walk<'a> {
         let message = message::describe(&outcome, &budget.slice(0.2));
         let message = if standing == Standing::Unchecked { message } else { format!("{message} Here {meanings}.") };
         Some((
-            Finding { range: self.chain.place(right.member), verdict: standing.verdict(), message, fix: None },
+            Finding {
+                range: self.chain.place(right.member),
+                verdict: standing.verdict(),
+                hint: outcome.hint(),
+                message,
+                fix: None,
+            },
             standing,
         ))
     }
@@ -197,6 +203,6 @@ impl<'a> Walk<'a> {
         let question = { sides }.find(|side| side.variable.as_ref() == Some(comparison.variable));
         let fix =
             question.and_then(|question| edit::fix(self.chain, question, comparison, outcome, &budget.slice(0.3)));
-        Finding { range: self.chain.place(comparison.right.member), verdict, message, fix }
+        Finding { range: self.chain.place(comparison.right.member), verdict, hint: outcome.hint(), message, fix }
     }
 }

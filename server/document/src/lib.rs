@@ -17,12 +17,13 @@ mod macros;
 mod message;
 mod reduction;
 mod regions;
+mod silence;
 mod solve;
 
 pub use chain::{Chain, Key, scan, scan_with};
 pub use definite::DefiniteValue;
 pub use explain::{Explanation, explain};
-pub use finding::{Edit, Finding, Verdict};
+pub use finding::{Edit, Finding, Hint, Verdict};
 pub use judge::judge;
 pub use logand_integrate::{Method, Options};
 pub use logand_latex::{Directive, FileKind, Macros};

@@ -1,10 +1,12 @@
 //! A spell checker for integrals: the command line and the language server.
 
 mod cli;
+mod decode;
 mod language;
 mod lsp;
 mod place;
 mod project;
+mod settings;
 mod worker;
 
 use std::process::ExitCode;

@@ -10,7 +10,7 @@ use logand_document::{Chain, Finding, Verdict, judge};
 /// Formulas are processed recursively. Pages that are never touched cost nothing.
 pub const STACK_SIZE: usize = 64 << 20;
 
-/// The time that one integral, or one chain of equalities, may take.
+/// The time that one integral, or one chain of equalities, may take unless a setting says otherwise.
 pub const TIME: Duration = Duration::from_secs(5);
 
 /// What the user is told about an integral that took longer.
@@ -33,6 +33,6 @@ pub fn confined<T>(job: impl FnOnce() -> T) -> Option<T> {
 pub fn findings(chain: &Chain, budget: &Budget) -> Vec<Finding> {
     confined(|| judge(chain, budget)).unwrap_or_else(|| {
         let range = 0..chain.range().len();
-        vec![Finding { range, verdict: Verdict::Unchecked, message: INTERNAL_ERROR.into(), fix: None }]
+        vec![Finding { range, verdict: Verdict::Unchecked, hint: None, message: INTERNAL_ERROR.into(), fix: None }]
     })
 }

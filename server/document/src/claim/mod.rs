@@ -9,7 +9,7 @@ use logand_latex::{Reading, Signs};
 use logand_verify::{Claim, Condition, Domain, Part, Reason, Sign, Verdict, check};
 
 use crate::context::Context;
-use crate::message;
+use crate::{Hint, message};
 use side::{Side, is_constant_letter, split_constant};
 
 pub(crate) struct Comparison<'a> {
@@ -45,6 +45,14 @@ pub(crate) enum Standing {
 }
 
 impl Outcome {
+    pub fn hint(&self) -> Option<Hint> {
+        match self {
+            Self::Renamed { .. } => Some(Hint::Variable),
+            Self::Checked { verdict: Verdict::Conditional(Part::Integers { .. }), .. } => Some(Hint::Integers),
+            _ => (self.standing() == Standing::Conditional).then_some(Hint::Domain),
+        }
+    }
+
     pub fn standing(&self) -> Standing {
         match self {
             Self::Checked { verdict: Verdict::Proved, .. } | Self::ProvedIn(_) => Standing::Proved,

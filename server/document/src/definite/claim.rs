@@ -7,23 +7,28 @@ use logand_latex::{Reading, unicode};
 use logand_verify::{Amount, Calculator, Condition, Equality};
 
 use super::{Side, message};
-use crate::Verdict;
 use crate::claim::doubt::{FUNCTIONS, PARAMETERS, nudge};
 use crate::claim::side::integrals;
 use crate::context::Context;
 use crate::message::{conditions, unknown_function};
+use crate::{Hint, Verdict};
 
 /// A whole number from this size on may be a rounded value.
 const LEAST_ROUNDED: f64 = 100.0;
 
 pub(super) struct Judgement {
     pub verdict: Verdict,
+    pub hint: Option<Hint>,
     pub message: String,
 }
 
 impl Judgement {
     pub fn new(verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { verdict, message: message.into() }
+        Self { verdict, hint: (verdict == Verdict::Conditional).then_some(Hint::Domain), message: message.into() }
+    }
+
+    pub fn hint(hint: Hint, message: impl Into<String>) -> Self {
+        Self { hint: Some(hint), ..Self::new(Verdict::Conditional, message) }
     }
 
     pub fn unchecked(message: impl Into<String>) -> Self {
@@ -116,7 +121,7 @@ impl Claim<'_> {
             if let (Some(value), [(letter, _)]) = (solution, point.as_slice())
                 && !self.is_left_in(letter)
             {
-                return Judgement::new(Verdict::Conditional, message::solution(letter, *value));
+                return Judgement::hint(Hint::Equation, message::solution(letter, *value));
             }
         }
         message::describe(&equality, assumptions)

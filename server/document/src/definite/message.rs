@@ -5,8 +5,8 @@ use logand_latex::unicode;
 use logand_verify::{Amount, Condition, Equality, Obstacle, Sign, Value};
 
 use super::claim::Judgement;
-use crate::Verdict;
 use crate::message::{conditions, decimal, for_integers, given_up, quote};
+use crate::{Hint, Verdict};
 
 pub(super) fn describe(equality: &Equality, assumptions: &[Condition]) -> Judgement {
     let conditional = |message: String| Judgement::new(Verdict::Conditional, message);
@@ -23,8 +23,10 @@ pub(super) fn describe(equality: &Equality, assumptions: &[Condition]) -> Judgem
         Equality::Partly { holds_where, .. } => {
             conditional(format!("This holds where {}, but not in general.", conditions(holds_where)))
         }
-        Equality::ForIntegers { letters, parity } => conditional(for_integers(letters, *parity)),
-        Equality::AsPrincipalValue => conditional("The integral diverges. This is its principal value.".into()),
+        Equality::ForIntegers { letters, parity } => Judgement::hint(Hint::Integers, for_integers(letters, *parity)),
+        Equality::AsPrincipalValue => {
+            Judgement::hint(Hint::PrincipalValue, "The integral diverges. This is its principal value.")
+        }
         Equality::Differs { left, right, point, .. } => {
             let values: Vec<_> = point.iter().map(|(letter, value)| equation(letter, value.to_f64())).collect();
             let [ours, theirs] = [right, left].map(|side| amount(side, &values.join(", ")));

@@ -72,7 +72,7 @@ pub(crate) fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
                 against_anchors(&steps, |left| claim(left).judge(budget))
             }
         };
-        let Judgement { verdict, message } = judgement;
+        let Judgement { verdict, hint, message } = judgement;
         let fix = match (steps.first(), side) {
             (Some((question, _)), Ok(right)) if verdict == Verdict::Wrong => {
                 answer::fix(chain, question, right, &calculator, &budget.slice(0.3))
@@ -80,7 +80,7 @@ pub(crate) fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
             _ => None,
         };
         if !std::mem::take(&mut is_first) {
-            findings.push(Finding { range: chain.place(member), verdict, message, fix });
+            findings.push(Finding { range: chain.place(member), verdict, hint, message, fix });
         }
         match side {
             Ok(side) if !member.maybe_cut || steps.is_empty() => steps.push((side, verdict)),

@@ -16,14 +16,15 @@ const PROSE_COMMANDS: [&str; 4] = ["\\text{", "\\mbox{", "\\textrm{", "\\interte
 /// How many bytes are searched for the end of such an argument, or of a verbatim one.
 const LONGEST_ARGUMENT: usize = 2000;
 
-/// The regions and the code of `text`, in which comments get hidden.
+/// The regions, the code and the comments of `text`, in which TeX's comments get hidden.
 pub(super) fn scan(
     text: &mut [u8],
     language: Language,
     blocks: &[Block],
     _macros: &Macros,
-) -> (Vec<Region>, Vec<Range<usize>>) {
-    let mut scanner = Scanner { text, language, regions: Vec::new(), code: Vec::new(), paragraph: 0 };
+) -> (Vec<Region>, Vec<Range<usize>>, Vec<Range<usize>>) {
+    let mut scanner =
+        Scanner { text, language, regions: Vec::new(), code: Vec::new(), comments: Vec::new(), paragraph: 0 };
     let mut blocks = blocks.iter().peekable();
     let mut at = 0;
     while at < scanner.text.len() {
@@ -37,7 +38,7 @@ pub(super) fn scan(
             None => scanner.step(at),
         };
     }
-    (scanner.regions, scanner.code)
+    (scanner.regions, scanner.code, scanner.comments)
 }
 
 struct Scanner<'a> {
@@ -45,6 +46,7 @@ struct Scanner<'a> {
     language: Language,
     regions: Vec<Region>,
     code: Vec<Range<usize>>,
+    comments: Vec<Range<usize>>,
     paragraph: usize,
 }
 
@@ -83,8 +85,13 @@ impl Scanner<'_> {
             [b'\\', ..] if is_latex => self.after_verbatim(at).map_or(at + 2, |end| self.skip(at, end)),
             [b'\\', ..] => at + 2,
             [b'%', ..] if is_latex => self.hide_comment(at, self.text.len()),
+            [b'<', b'!', b'-', b'-', ..] if !is_latex => {
+                let end = self.after(at, b"-->");
+                self.comments.push(at..end);
+                self.skip(at, end)
+            }
             [b'<', ..] if !is_latex => {
-                let markers = [("<!--", "-->"), ("<code", "</code>"), ("<pre", "</pre>"), ("<script", "</script>")];
+                let markers = [("<code", "</code>"), ("<pre", "</pre>"), ("<script", "</script>")];
                 let found = markers.into_iter().find(|(opener, _)| self.has(at, opener));
                 found.map_or(at + 1, |(_, closer)| self.skip(at, self.after(at, closer.as_bytes())))
             }
@@ -122,6 +129,7 @@ impl Scanner<'_> {
     fn hide_comment(&mut self, at: usize, end: usize) -> usize {
         let length = self.text[at..end].iter().take_while(|byte| **byte != b'\n').count();
         self.text[at..at + length].fill(FILLER);
+        self.comments.push(at..at + length);
         at + length
     }
 

@@ -1,5 +1,6 @@
 //! Finds the mathematics in a document: not what is in comments, verbatim text, code or prices.
 
+pub(crate) mod answers;
 mod delimiters;
 mod markdown;
 
@@ -20,6 +21,8 @@ pub(crate) struct Regions {
     /// The document with comments and quotation marks hidden, and `\n` for each line end. No byte has moved.
     pub text: String,
     pub regions: Vec<Region>,
+    /// The comments, in order.
+    pub comments: Vec<Range<usize>>,
     /// Markdown's tables, in order.
     tables: Vec<Range<usize>>,
     /// Code and other text that TeX does not run.
@@ -39,6 +42,7 @@ impl Regions {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Region {
     /// The mathematics.
     pub content: Range<usize>,
@@ -56,12 +60,12 @@ pub(crate) fn find(text: &str, language: Language, macros: &Macros) -> Regions {
     if language == Language::Markdown {
         markdown::hide_quotation_marks(&mut bytes);
     }
-    let (regions, code) = delimiters::scan(&mut bytes, language, &blocks, macros);
+    let (regions, code, comments) = delimiters::scan(&mut bytes, language, &blocks, macros);
     if language == Language::Markdown {
         regions.iter().for_each(|region| markdown::undouble_backslashes(&mut bytes[region.content.clone()]));
     }
     // Only whole characters were hidden, so nothing is lost.
-    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions, tables, code }
+    Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions, comments, tables, code }
 }
 
 #[cfg(test)]

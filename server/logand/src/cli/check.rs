@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::sources::{self, Source};
 use super::{Status, complain, human, json};
 use crate::project::{Files, Outline, Project};
+use crate::settings::Settings;
 use crate::{place, worker};
 
 #[derive(Args)]
@@ -39,7 +40,8 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let files = Files::default();
     let project = Project::new(&files, &arguments.paths);
     for file in sources::find(&arguments.paths) {
-        let (source, findings) = match file.and_then(|path| check(&path, &project)) {
+        let checked = file.and_then(|(path, settings)| Ok((check(&path, &project, &settings)?, settings)));
+        let ((source, findings), settings) = match checked {
             Ok(checked) => checked,
             Err(message) => {
                 complain(message);
@@ -49,6 +51,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         };
         for finding in &findings {
             match arguments.format {
+                Format::Human if settings.hides(finding) => {}
                 Format::Human => human::write_finding(&mut output, &source, finding)?,
                 Format::Json => json::write_finding(&mut output, &source, finding)?,
             }
@@ -62,21 +65,22 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 }
 
 /// Reads and judges one document. An error is a message for the user.
-fn check(path: &Path, project: &Project) -> Result<(Source, Vec<Finding>), String> {
+fn check(path: &Path, project: &Project, settings: &Settings) -> Result<(Source, Vec<Finding>), String> {
     let source = Source::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
     let chains = worker::confined(|| {
         let outline = Outline::new(&source.text, source.language);
         let macros = project.macros(path.is_file().then_some(path), &outline, source.language);
-        scan_with(&source.text, source.language, &macros)
+        scan_with(&source.text, source.language, &macros, &settings.answer_macros)
     });
     let chains = chains.ok_or_else(|| format!("{}: {}", source.name, worker::INTERNAL_ERROR))?;
-    let findings = chains.par_iter().with_max_len(1).flat_map_iter(findings_in_document).collect();
+    let findings =
+        chains.par_iter().with_max_len(1).flat_map_iter(|chain| findings_in_document(chain, settings)).collect();
     Ok((source, findings))
 }
 
 /// The findings for a chain, with ranges that count from the start of its document.
-fn findings_in_document(chain: &Chain) -> Vec<Finding> {
-    let mut findings = worker::findings(chain, &Budget::new(worker::TIME));
+fn findings_in_document(chain: &Chain, settings: &Settings) -> Vec<Finding> {
+    let mut findings = worker::findings(chain, &Budget::new(settings.time));
     for finding in &mut findings {
         finding.range = place::in_document(chain, &finding.range);
         if let Some(fix) = &mut finding.fix {

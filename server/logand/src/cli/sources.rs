@@ -1,19 +1,17 @@
 //! Finds and reads the documents that `check` was asked for.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::collections::HashSet;
+use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
 use logand_document::Language;
 
-use crate::language;
+use crate::settings::Settings;
+use crate::{decode, language};
 
 const STANDARD_INPUT: &str = "-";
-
-/// The largest document. A device or a pipe may have no end at all.
-const MOST_MEBIBYTES: u64 = 64;
 
 /// A document. Its lines end with LF or CRLF.
 pub struct Source {
@@ -30,22 +28,31 @@ pub struct Location {
 }
 
 /// The files that `paths` name, in their order, and the documents in each folder, in the order of their names.
-/// An error is a message for the user.
-pub fn find(paths: &[PathBuf]) -> Vec<Result<PathBuf, String>> {
+/// Each comes with its settings. An error is a message for the user.
+pub fn find(paths: &[PathBuf]) -> Vec<Result<(PathBuf, Settings), String>> {
+    let with_settings = |path: &Path| Ok((path.to_owned(), Settings::default().for_document(path)?));
     let mut files = Vec::new();
     for path in paths {
         if path == Path::new(STANDARD_INPUT) || !path.is_dir() {
-            files.push(Ok(path.clone()));
+            files.push(with_settings(path));
             continue;
         }
         for entry in WalkBuilder::new(path).require_git(false).sort_by_file_name(Ord::cmp).build() {
             match entry {
-                Ok(entry) if is_document(entry.path()) => files.push(Ok(entry.into_path())),
+                Ok(entry) if is_document(entry.path()) => {
+                    let file = with_settings(entry.path());
+                    if !file.as_ref().is_ok_and(|(path, settings)| settings.excludes(path)) {
+                        files.push(file);
+                    }
+                }
                 Ok(_) => {}
                 Err(error) => files.push(Err(error.to_string())),
             }
         }
     }
+    // One faulty file of settings stops many documents.
+    let mut reported = HashSet::new();
+    files.retain(|file| file.as_ref().err().is_none_or(|message| reported.insert(message.clone())));
     files
 }
 
@@ -56,23 +63,7 @@ fn is_document(path: &Path) -> bool {
 
 impl Source {
     pub fn read(path: &Path) -> io::Result<Self> {
-        let is_input = path == Path::new(STANDARD_INPUT);
-        let reader: Box<dyn Read> = if is_input { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-        let mut bytes = Vec::new();
-        let mut reader = reader.take((MOST_MEBIBYTES << 20) + 1);
-        reader.read_to_end(&mut bytes)?;
-        if reader.limit() == 0 {
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, format!("larger than {MOST_MEBIBYTES} MiB")));
-        }
-        if bytes.contains(&0) {
-            return Err(io::Error::new(io::ErrorKind::InvalidData, "not UTF-8 text"));
-        }
-        for index in 0..bytes.len() {
-            if bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n') {
-                bytes[index] = b'\n';
-            }
-        }
-        let text = String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').to_owned();
+        let text = if path == Path::new(STANDARD_INPUT) { decode::read_from(io::stdin()) } else { decode::read(path) }?;
         Ok(Self {
             name: path.display().to_string(),
             language: language::of_path(path).unwrap_or_else(|| language::guess(&text)),

@@ -27,14 +27,14 @@ pub async fn actions(workspace: &Workspace, revision: &Revision, selection: Rang
         ..CodeAction::default()
     };
     let mut actions = Vec::new();
-    for finding in workspace.findings(&chain).await.iter() {
-        let flags = diagnostic(&revision.text, &chain, finding).map(|flag| vec![flag]);
+    for finding in workspace.findings(revision, &chain).await.iter() {
+        let flags = diagnostic(revision, &chain, finding).map(|flag| vec![flag]);
         let fix = finding.fix.as_ref().map(action);
         actions.extend(fix.map(|fix| CodeAction { diagnostics: flags, is_preferred: Some(true), ..fix }));
     }
     // A chain with a fix has its answer already, and the fix need not wait for another.
     if actions.is_empty() {
-        let explanations = workspace.explanations(&revision.uri, &chain).await;
+        let explanations = workspace.explanations(revision, &chain).await;
         actions.extend(explanations.iter().filter_map(|explanation| explanation.insertion.as_ref()).map(action));
     }
     actions

@@ -21,12 +21,12 @@ pub async fn hover(workspace: &Workspace, revision: &Revision, position: Positio
     let chain = chains.iter().find(|chain| place::distance(&chain.range(), offset) == 0)?;
     let offset = offset - chain.range().start;
 
-    let findings = workspace.findings(chain).await;
+    let findings = workspace.findings(revision, chain).await;
     let finding = findings.iter().find(|finding| offset <= finding.range.end).or(findings.last());
     let mut sections: Vec<String> = finding.map(verdict).into_iter().collect();
 
     let patience = if finding.is_some() { PATIENCE } else { Duration::MAX };
-    match tokio::time::timeout(patience, workspace.explanations(&revision.uri, chain)).await {
+    match tokio::time::timeout(patience, workspace.explanations(revision, chain)).await {
         Ok(explanations) => {
             let shown = explanations.iter().rfind(|each| each.range.start <= offset).or(explanations.first());
             sections.extend(shown.and_then(|shown| solution(&shown.solution, finding.is_some())));

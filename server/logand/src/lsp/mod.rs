@@ -4,6 +4,7 @@
 //! order. Everything that takes time is a [`jobs::Job`] on a worker thread.
 
 mod actions;
+mod configuration;
 mod diagnostics;
 mod hover;
 mod jobs;

@@ -5,17 +5,20 @@ use std::sync::Arc;
 
 use futures::channel::oneshot;
 use futures::future::{Either, FutureExt, Shared, select};
-use logand_document::{Chain, Language, scan};
+use logand_document::{Chain, Language, scan_with};
 use tower_lsp::lsp_types::Url;
 
 use super::jobs::Job;
 use super::text::Text;
+use crate::project::{Files, Outline, Project};
+use crate::settings::Settings;
 
 pub struct Revision {
     pub uri: Url,
     pub version: i32,
     pub language: Language,
     pub text: Text,
+    pub settings: Settings,
     chains: Job<Vec<Arc<Chain>>>,
     superseded: Shared<oneshot::Receiver<()>>,
 }
@@ -26,11 +29,18 @@ pub struct Currency {
 }
 
 impl Revision {
-    pub fn new(uri: Url, version: i32, language: Language, text: Text) -> (Arc<Self>, Currency) {
+    pub fn new(uri: Url, version: i32, language: Language, text: Text, settings: Settings) -> (Arc<Self>, Currency) {
         let (sender, superseded) = oneshot::channel();
         let scanned = text.clone();
-        let chains = Job::new(move |_| scan(&scanned.contents(), language).into_iter().map(Arc::new).collect());
-        let revision = Self { uri, version, language, text, chains, superseded: superseded.shared() };
+        let is_excluded = uri.to_file_path().is_ok_and(|path| settings.excludes(&path));
+        let answer_macros = settings.answer_macros.clone();
+        let chains = Job::new(move |_| {
+            let text = if is_excluded { String::new() } else { scanned.contents() };
+            let macros = Project::new(&Files::default(), &[]).macros(None, &Outline::new(&text, language), language);
+            let chains = scan_with(&text, language, &macros, &answer_macros);
+            chains.into_iter().map(Arc::new).collect()
+        });
+        let revision = Self { uri, version, language, text, settings, chains, superseded: superseded.shared() };
         (Arc::new(revision), Currency { _sender: sender })
     }
 

@@ -2,15 +2,20 @@
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use logand_algebra::Budget;
-use logand_document::{Chain, Explanation, Finding, Key, Language, explain};
+use logand_document::{Chain, Explanation, Finding, Language, explain};
 use tower_lsp::lsp_types::Url;
 
 use super::jobs::{Job, Jobs};
 use super::revision::{Currency, Revision};
 use super::text::Text;
+use crate::settings::Settings;
 use crate::worker;
+
+/// A chain, and the time that it is given.
+type Key = (logand_document::Key, Duration);
 
 pub type Judging = Arc<Job<Vec<Finding>>>;
 type Explaining = Arc<Job<Vec<Explanation>>>;
@@ -46,8 +51,8 @@ impl Workspace {
     }
 
     /// Makes this the document's current revision.
-    pub fn revise(&self, uri: Url, version: i32, language: Language, text: Text) -> Arc<Revision> {
-        let (revision, currency) = Revision::new(uri.clone(), version, language, text);
+    pub fn revise(&self, uri: Url, version: i32, language: Language, text: Text, settings: Settings) -> Arc<Revision> {
+        let (revision, currency) = Revision::new(uri.clone(), version, language, text, settings);
         let mut state = self.state();
         let wanted = state.documents.remove(&uri).map(|old| old.wanted).unwrap_or_default();
         state.documents.insert(uri, Document { revision: revision.clone(), _currency: currency, wanted });
@@ -62,28 +67,33 @@ impl Workspace {
         Some(self.state().documents.get(uri)?.revision.clone())
     }
 
+    pub fn all_current(&self) -> Vec<Arc<Revision>> {
+        self.state().documents.values().map(|document| document.revision.clone()).collect()
+    }
+
     /// The job for each chain that a document now has. Work on the chains that it no longer has is cancelled.
-    pub fn keep_only(&self, uri: &Url, chains: &[Arc<Chain>]) -> Vec<Judging> {
-        let jobs: Vec<_> = chains.iter().map(|chain| self.judging(chain)).collect();
-        if let Some(Document { wanted, .. }) = self.state().documents.get_mut(uri) {
+    pub fn keep_only(&self, revision: &Revision, chains: &[Arc<Chain>]) -> Vec<Judging> {
+        let jobs: Vec<_> = chains.iter().map(|chain| self.judging(revision, chain)).collect();
+        if let Some(Document { wanted, .. }) = self.state().documents.get_mut(&revision.uri) {
             wanted.judging.clone_from(&jobs);
-            wanted.explaining.take_if(|(key, _)| chains.iter().all(|chain| chain.key() != key));
+            wanted.explaining.take_if(|(key, _)| chains.iter().all(|chain| *chain.key() != key.0));
         }
         jobs
     }
 
-    fn judging(&self, chain: &Arc<Chain>) -> Judging {
-        self.state().findings.get_or_insert(chain.key(), || job(chain, worker::findings))
+    fn judging(&self, revision: &Revision, chain: &Arc<Chain>) -> Judging {
+        self.state().findings.get_or_insert(&key(revision, chain), || job(revision, chain, worker::findings))
     }
 
-    pub async fn findings(&self, chain: &Arc<Chain>) -> Arc<Vec<Finding>> {
-        self.finish(self.judging(chain), |state| &mut state.findings).await
+    pub async fn findings(&self, revision: &Revision, chain: &Arc<Chain>) -> Arc<Vec<Finding>> {
+        self.finish(self.judging(revision, chain), |state| &mut state.findings).await
     }
 
-    pub async fn explanations(&self, uri: &Url, chain: &Arc<Chain>) -> Arc<Vec<Explanation>> {
-        let explaining = self.state().explanations.get_or_insert(chain.key(), || job(chain, explain));
-        if let Some(document) = self.state().documents.get_mut(uri) {
-            document.wanted.explaining = Some((chain.key().clone(), explaining.clone()));
+    pub async fn explanations(&self, revision: &Revision, chain: &Arc<Chain>) -> Arc<Vec<Explanation>> {
+        let explaining =
+            self.state().explanations.get_or_insert(&key(revision, chain), || job(revision, chain, explain));
+        if let Some(document) = self.state().documents.get_mut(&revision.uri) {
+            document.wanted.explaining = Some((key(revision, chain), explaining.clone()));
         }
         self.finish(explaining, |state| &mut state.explanations).await
     }
@@ -102,7 +112,11 @@ impl Workspace {
     }
 }
 
-fn job<T: Send + Sync + 'static>(chain: &Arc<Chain>, work: fn(&Chain, &Budget) -> T) -> Job<T> {
-    let chain = chain.clone();
-    Job::new(move |cancelled| work(&chain, &Budget::new(worker::TIME).with_cancel_flag(cancelled)))
+fn key(revision: &Revision, chain: &Chain) -> Key {
+    (chain.key().clone(), revision.settings.time)
+}
+
+fn job<T: Send + Sync + 'static>(revision: &Revision, chain: &Arc<Chain>, work: fn(&Chain, &Budget) -> T) -> Job<T> {
+    let (chain, time) = (chain.clone(), revision.settings.time);
+    Job::new(move |cancelled| work(&chain, &Budget::new(time).with_cancel_flag(cancelled)))
 }

@@ -54,7 +54,7 @@ impl Files {
         if let Some((_, outline)) = known.get(path).filter(|(old, _)| *old == stamp) {
             return Some(outline.clone());
         }
-        let outline = Arc::new(Outline::new(&String::from_utf8_lossy(&fs::read(path).ok()?), Language::Latex));
+        let outline = Arc::new(Outline::new(&crate::decode::read(path).ok()?, Language::Latex));
         known.insert(path.into(), (stamp, outline.clone()));
         Some(outline)
     }

@@ -1,0 +1,117 @@
+//! Settings, from the nearest `logand.toml` and from the editor. Their names are a public interface.
+
+use std::collections::BTreeMap;
+use std::path::{Component, Path, PathBuf};
+use std::time::Duration;
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use logand_document::{Finding, Hint};
+use serde::Deserialize;
+
+use crate::{decode, worker};
+
+pub const FILE_NAME: &str = "logand.toml";
+
+/// The settings as they are written.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case", expecting = "a table of settings")]
+struct Written {
+    exclude: Vec<String>,
+    timeout: Option<f64>,
+    answer_macros: Option<Vec<String>>,
+    hints: BTreeMap<String, bool>,
+}
+
+#[derive(Clone)]
+pub struct Settings {
+    /// The time for one chain.
+    pub time: Duration,
+    pub answer_macros: Vec<String>,
+    excluded: Vec<Gitignore>,
+    hidden_hints: Vec<Hint>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { time: worker::TIME, answer_macros: Vec::new(), excluded: Vec::new(), hidden_hints: Vec::new() }
+    }
+}
+
+impl Settings {
+    /// The settings that an editor sends, under `logand` or bare. Their paths count from the folder `root`.
+    pub fn from_editor(value: &serde_json::Value, root: &Path) -> Result<Self, String> {
+        let value = value.get("logand").unwrap_or(value);
+        let written = Option::<Written>::deserialize(value).map_err(|error| error.to_string());
+        let settings = written.and_then(|written| Self::default().with(written.unwrap_or_default(), root));
+        settings.map_err(|cause| format!("the editor's settings: {cause}"))
+    }
+
+    /// These settings, overridden by the file that is nearest to `document`. An error names the file and the cause.
+    pub fn for_document(&self, document: &Path) -> Result<Self, String> {
+        let document = absolute(document);
+        let Some(folder) = document.ancestors().skip(1).find(|folder| folder.join(FILE_NAME).is_file()) else {
+            return Ok(self.clone());
+        };
+        let file = folder.join(FILE_NAME);
+        let written = decode::read(&file).map_err(|error| error.to_string()).and_then(|text| parse(&text));
+        let settings = written.and_then(|written| self.clone().with(written, folder));
+        settings.map_err(|cause| format!("{}: {cause}", file.display()))
+    }
+
+    fn with(mut self, written: Written, folder: &Path) -> Result<Self, String> {
+        if let Some(seconds) = written.timeout {
+            let time = Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero());
+            self.time = time.ok_or("`timeout` must be a positive number of seconds")?;
+        }
+        self.answer_macros = written.answer_macros.unwrap_or(self.answer_macros);
+        let is_command = |name: &str| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        if let Some(name) = self.answer_macros.iter().find(|name| !is_command(name.trim_start_matches('\\'))) {
+            return Err(format!("`answer-macros` holds {name:?}, but takes names of commands, such as \"exercise\""));
+        }
+        for (name, is_shown) in written.hints {
+            let hint = Hint::ALL.into_iter().find(|hint| hint.name() == name).ok_or_else(|| {
+                format!("unknown hint `{name}`, expected one of `{}`", Hint::ALL.map(Hint::name).join("`, `"))
+            })?;
+            self.hidden_hints.retain(|hidden| *hidden != hint);
+            self.hidden_hints.extend((!is_shown).then_some(hint));
+        }
+        let mut patterns = GitignoreBuilder::new(folder);
+        let added = written.exclude.iter().try_for_each(|pattern| {
+            patterns.add_line(None, &pattern.strip_prefix("./").map_or(pattern.clone(), |rest| format!("/{rest}")))?;
+            Ok(())
+        });
+        self.excluded.push(added.and_then(|()| patterns.build()).map_err(|error| format!("`exclude`: {error}"))?);
+        Ok(self)
+    }
+
+    pub fn excludes(&self, document: &Path) -> bool {
+        let document = absolute(document);
+        self.excluded.iter().any(|patterns| {
+            let inside = document.strip_prefix(patterns.path()).ok().filter(|inside| !inside.has_root());
+            inside.is_some_and(|inside| patterns.matched_path_or_any_parents(inside, false).is_ignore())
+        })
+    }
+
+    /// Whether the finding is a hint of a kind that is switched off.
+    pub fn hides(&self, finding: &Finding) -> bool {
+        finding.hint.is_some_and(|hint| self.hidden_hints.contains(&hint))
+    }
+}
+
+fn parse(text: &str) -> Result<Written, String> {
+    toml::from_str(text).map_err(|error| match error.span().and_then(|span| text.get(..span.start)) {
+        Some(before) => format!("line {}: {}", before.matches('\n').count() + 1, error.message()),
+        None => error.message().into(),
+    })
+}
+
+/// The path from the root, without `..`, so that its ancestors are the folders that hold it.
+fn absolute(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in std::path::absolute(path).unwrap_or_else(|_| path.into()).components() {
+        if part != Component::ParentDir || !plain.pop() {
+            plain.push(part);
+        }
+    }
+    plain
+}
