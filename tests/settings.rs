@@ -7,11 +7,12 @@ use crate::command::Folder;
 
 const WRONG: &str = r"$\int \sin x\,dx = \cos x + C$";
 const EXERCISE: &str = r"\exercise{$\int \sin x\,dx$}{$\cos x + C$}";
-const HINTS: [(&str, &str); 4] = [
+const HINTS: [(&str, &str); 5] = [
     ("domain", r"$\int \frac{dx}{x} = \ln x + C$"),
     ("variable", r"$\int \cos t\,dt = \sin x + C$"),
     ("principal-value", r"$\int_{-1}^1 \frac{dx}{x} = 0$"),
-    ("integers", r"$\int_0^{2\pi} \cos(nx)\,dx = 0$"),
+    ("integers", r"$\int_0^{\pi} \cos^2(nx)\,dx = \frac{\pi n}{2n}$"),
+    ("equation", r"$\int_0^a x\,dx = a$"),
 ];
 
 fn lines(name: &str, text: &str) -> Vec<u64> {
@@ -55,7 +56,7 @@ fn each_kind_of_hint_has_its_switch() {
     for (name, _) in HINTS {
         let folder = Folder::new().with("logand.toml", format!("[hints]\n{name} = false"));
         let shown = folder.with("a.md", HINTS.map(|(_, claim)| claim).join("\n\n")).run(&["check", "a.md"]).stdout;
-        assert!(shown.contains("4 conditional"), "{shown}");
+        assert!(shown.contains("5 conditional"), "{shown}");
         assert!(HINTS.iter().all(|(own, claim)| shown.contains(claim) == (*own != name)), "{name}: {shown}");
     }
 }
