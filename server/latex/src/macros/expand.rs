@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::definition::{Macro, Parameter};
 use super::{Macros, Meaning};
 use crate::Refusal;
-use crate::token::tex::{TexToken, lex, pair};
+use crate::token::tex::{TexToken, lex};
 
 /// How deeply macros may call each other.
 const DEEPEST: usize = 64;
@@ -31,9 +31,7 @@ pub(crate) fn expand<'a>(tokens: Vec<TexToken<'a>>, macros: &'a Macros) -> Vec<T
             expander.output.push(TexToken { refusal: is_macro.then_some(refusal), ..first.clone() });
         }
     }
-    let mut output = expander.output;
-    pair(&mut output);
-    output
+    expander.output
 }
 
 struct Expander<'t, 'a> {

@@ -6,12 +6,29 @@ use super::{Definition, Directive, Macros, directives};
 
 /// Commands with one meaning wherever they are used, so that no preamble is needed to read them.
 const CUSTOMARY: &str = r"
-    \def\ensuremath#1{#1} \def\ds{\displaystyle}
-    \DeclarePairedDelimiter\abs\lvert\rvert
+    \def\ensuremath#1{#1} \def\ds{\displaystyle} \def\eqalign#1{#1} \def\displaylines#1{#1} \def\lefteqn#1{#1}
+    \def\d{\mathrm{d}} \let\ud\d \let\rd\d \let\rmd\d \let\mathd\d \let\diffd\d \let\differentialD\d
+    \def\dx{\,\mathrm{d}x} \def\dy{\,\mathrm{d}y} \def\dt{\,\mathrm{d}t} \def\du{\,\mathrm{d}u} \def\odif#1{\mathrm{d}#1}
+    \def\rme{\mathrm{e}} \let\mathe\rme \let\exponentialE\rme \def\rmi{\mathrm{i}} \let\imaginaryI\rmi
+    \def\shoveleft#1{#1} \def\shoveright#1{#1} \def\Aboxed#1{#1} \def\cramped#1{#1}
+    \def\mathclap#1{#1} \def\mathllap#1{#1} \def\mathrlap#1{#1} \newcommand\smashoperator[2][]{#2}
+    \def\splitfrac#1#2{{#1 #2}} \let\splitdfrac\splitfrac \def\flatfrac#1#2{#1/#2}
+    \DeclarePairedDelimiter\abs\lvert\rvert \let\absolutevalue\abs \let\vqty\abs \let\envert\abs
+    \DeclarePairedDelimiter\pqty() \DeclarePairedDelimiter\bqty[] \DeclarePairedDelimiter\Bqty\{\}
+    \DeclarePairedDelimiter\eval.| \let\evaluated\eval
+    \def\qc{,\quad} \let\qcomma\qc \def\qif{\quad\text{if}\quad} \def\qfor{\quad\text{for}\quad}
+    \def\qand{\quad\text{and}\quad} \def\qor{\quad\text{or}\quad}
 ";
 
 /// Commands that mean something else, or nothing, without their package.
-const PACKAGES: [(&str, &str); 0] = [];
+const PACKAGES: [(&str, &str); 2] = [
+    ("physics", r"\NewDocumentCommand\qq{s m}{\quad\text{#2}\quad} \let\qqtext\qq"),
+    (
+        "commath",
+        r"\DeclarePairedDelimiter\del() \DeclarePairedDelimiter\sbr[] \DeclarePairedDelimiter\cbr\{\} \let\intoo\del
+        \let\intcc\sbr \DeclarePairedDelimiter\intoc(] \DeclarePairedDelimiter\intco[) \newcommand\sVert[1][]{\Big|}",
+    ),
+];
 
 fn read(text: &str) -> Vec<Definition> {
     let definition = |directive| if let Directive::Define(definition) = directive { Some(definition) } else { None };

@@ -10,6 +10,7 @@ use crate::{Decimal, Problem};
 
 /// Before a bracket, these letters are factors. Others may be functions.
 const FACTOR_LETTERS: [&str; 12] = ["a", "b", "c", "d", "k", "m", "n", "t", "x", "\\kappa", "\\lambda", "\\omega"];
+const LARGEST_FACTORIAL: i64 = 200;
 const LARGEST_POWER_OF_TEN: u32 = 400;
 
 impl Parser<'_> {
@@ -58,6 +59,15 @@ impl Parser<'_> {
         if matches!(self.peek(), Some(Kind::Digit(_))) && self.gap() == Gap::Blank {
             // In print the digits run together, though they were typed apart.
             return Err(self.unexpected());
+        }
+        // At the end of a formula, or doubled, the mark may mean something else.
+        let is_mark = |kind: &Kind| matches!(kind, Kind::Unknown(mark) if mark == "!");
+        if let Some(last) = whole.as_i64().filter(|last| *last <= LARGEST_FACTORIAL)
+            && self.peek().is_some_and(is_mark)
+            && self.ahead(1).is_some_and(|next| !is_mark(next))
+        {
+            self.at += 1;
+            return Ok(Rational::from((1..=last).fold(Integer::from(1), |product, n| product * Integer::from(n))).into());
         }
         if self.peek() == Some(&Kind::Frac) && self.is_numeric_fraction() {
             self.notes.doubtful = true;
@@ -153,6 +163,8 @@ impl Parser<'_> {
                 Some(Kind::Digit(digit)) => digit.to_string(),
                 Some(Kind::Letter(name)) if name.len() > 1 => format!("{name} "),
                 Some(Kind::Letter(name)) => name.clone(),
+                Some(Kind::Text(word) | Kind::Unknown(word)) if word.chars().all(char::is_alphanumeric) => format!("\\text{{{word}}}"),
+                Some(Kind::Unknown(word)) if word == "\\max" || word == "\\min" => format!("\\text{{{}}}", &word[1..]),
                 Some(Kind::Plus) => "+".into(),
                 Some(Kind::Minus) => "-".into(),
                 _ => return Err(self.unexpected()),

@@ -17,6 +17,8 @@ pub(super) enum Ambiguity {
     MinusFirstPower,
     /// Whether the group of `x \textcolor{red}{-1}` is a factor.
     SignedGroup,
+    /// Whether the braces of `2{x + 1}` vanish, as they do in print.
+    InvisibleGroup,
     /// Whether `2\frac13` is a sum.
     MixedNumber,
     /// Whether the comma of `1{,}500` is a decimal one.

@@ -4,6 +4,7 @@ mod atom;
 mod call;
 mod choices;
 mod integral;
+mod invisible;
 mod limit;
 
 use logand_expr::{Expr, Node, Symbol};
@@ -26,6 +27,9 @@ const SEPARATE_SLASHES: usize = 2;
 type Parsed<T = Expr> = Result<T, ParseError>;
 
 pub(crate) fn read(formula: &Formula, signs: Option<Signs>, choices: &mut Choices) -> Parsed<Reading> {
+    let printed = invisible::as_printed(&formula.tokens).map(|tokens| Formula { tokens, ..*formula });
+    let doubtful = printed.is_some();
+    let formula = printed.as_ref().filter(|_| choices.choose(Ambiguity::InvisibleGroup, 2) == 1).unwrap_or(formula);
     let mut parser = Parser {
         formula,
         tokens: &formula.tokens,
@@ -36,7 +40,7 @@ pub(crate) fn read(formula: &Formula, signs: Option<Signs>, choices: &mut Choice
         slashes: 0,
         signs,
         choices,
-        notes: Notes::default(),
+        notes: Notes { doubtful, ..Notes::default() },
     };
     if formula.tokens.len() > MOST_TOKENS {
         return Err(parser.error_at(MOST_TOKENS, Problem::TooLong));

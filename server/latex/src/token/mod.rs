@@ -1,9 +1,12 @@
 //! Mathematical tokens: what is left of TeX's tokens once spacing, sizing, fonts and decoration are gone.
 
+mod compound;
+mod layout;
 pub(crate) mod names;
 mod plain;
 pub(crate) mod tex;
 mod translate;
+mod unicode;
 
 use std::ops::Range;
 
@@ -13,7 +16,9 @@ use names::{Name, function, greek_character, greek_name};
 
 /// The tokens of `text`, whose first byte has the position `offset`. `plain` admits names such as `asin` and `pi`.
 pub(crate) fn tokenize(text: &str, offset: usize, plain: bool, macros: &Macros) -> Vec<Token> {
-    translate::translate(&expand(tex::lex(text, offset), macros), plain)
+    let mut tokens = unicode::respell(expand(tex::lex(text, offset), macros));
+    tex::pair(&mut tokens);
+    compound::join(translate::translate(&tokens, plain))
 }
 
 /// Whether LaTeX itself gives this command the meaning that it has here.
@@ -130,7 +135,7 @@ impl Kind {
             "-" | "−" | "–" => Self::Minus,
             "\\pm" | "±" => Self::PlusMinus,
             "\\mp" | "∓" => Self::MinusPlus,
-            "*" | "\\cdot" | "\\times" | "\\ast" | "·" | "⋅" | "×" => Self::Times,
+            "*" | "\\cdot" | "\\times" | "\\ast" | "\\cdotp" | "\\centerdot" | "\\bullet" | "·" | "⋅" | "×" => Self::Times,
             "/" | "\\div" | "÷" => Self::Slash,
             "^" => Self::Caret,
             "_" => Self::Underscore,
@@ -153,18 +158,18 @@ impl Kind {
             "\\frac" | "\\dfrac" | "\\tfrac" | "\\cfrac" | "\\nicefrac" | "\\sfrac" => Self::Frac,
             "\\over" => Self::Over,
             "\\sqrt" | "√" => Self::Sqrt,
-            "\\int" | "\\intop" | "∫" => Self::Int,
+            "\\int" | "\\intop" | "\\smallint" | "\\upint" | "∫" => Self::Int,
             "\\sum" | "∑" => Self::Sum,
             "\\lim" => Self::Lim,
             "\\infty" | "∞" => Self::Infinity,
-            "\\dd" | "\\dif" => Self::UprightD,
+            "\\dd" | "\\dif" | "\\differential" => Self::UprightD,
             "=" => Self::Relation(Relation::Equal),
             "\\ne" | "\\neq" | "≠" => Self::Relation(Relation::NotEqual),
-            "<" | "\\lt" | "\\le" | "\\leq" | "\\leqslant" | "≤" => Self::Relation(Relation::Less),
-            ">" | "\\gt" | "\\ge" | "\\geq" | "\\geqslant" | "≥" => Self::Relation(Relation::Greater),
+            "<" | "\\lt" | "\\le" | "\\leq" | "\\leqslant" | "\\leqq" | "≤" => Self::Relation(Relation::Less),
+            ">" | "\\gt" | "\\ge" | "\\geq" | "\\geqslant" | "\\geqq" | "≥" => Self::Relation(Relation::Greater),
             "\\in" | "∈" => Self::Relation(Relation::In),
             "\\approx" | "≈" => Self::Relation(Relation::Approximately),
-            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\doteq" | "\\triangleq"
+            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\coloneq" | "\\eqqcolon" | "≔" | "≡" | "\\doteq" | "\\triangleq"
             | "\\to" | "\\rightarrow" | "\\longrightarrow" | "→" | "\\mapsto" | "\\notin" => {
                 Self::Relation(Relation::Other)
             }
@@ -187,7 +192,8 @@ impl Kind {
 
     fn of_word(text: &str) -> Self {
         let command = text.strip_prefix('\\');
-        let greek = greek_name(text).or(command.filter(|name| greek_character(name).is_some()));
+        let slanted = command.map(|name| name.strip_prefix("up").filter(|_| name != "upsilon").unwrap_or(name));
+        let greek = greek_name(text).or(slanted.filter(|name| greek_character(name).is_some()));
         match (text.chars().next(), command.and_then(function), greek) {
             (_, Some(name), _) => Self::Name(name),
             (_, _, Some(name)) => Self::Letter(format!("\\{name}")),

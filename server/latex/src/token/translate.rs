@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::layout::{self, Space, decoration, sized};
 use super::names::{Name, SUPERSCRIPTS, function, greek_character};
 use super::plain::{self, Word};
 use super::tex::{Cursor, TexToken, spell};
@@ -10,7 +11,7 @@ use super::{Bracket, Gap, Kind, Relation, Token};
 /// How deeply commands may sit in the arguments of others.
 const NESTING: usize = 32;
 /// The length of the longest name of a function.
-const LONGEST_NAME: usize = 9;
+const LONGEST_NAME: usize = 10;
 /// The most tokens between `\left.` and its evaluation bar.
 const LONGEST_EVALUATION: usize = 1000;
 
@@ -63,7 +64,7 @@ impl Translator {
                 self.push(Kind::Refused(first.text.into(), refusal), first.span.clone());
             } else if self.depth > NESTING {
                 self.push(Kind::Unknown(first.text.into()), first.span.clone());
-            } else if !self.skip(first.text, &mut cursor)
+            } else if !self.skip(first, &mut cursor)
                 && let Some(kind) = self.meaning(first, &mut cursor)
             {
                 self.push(kind, first.span.start..cursor.end);
@@ -118,24 +119,24 @@ impl Translator {
     }
 
     /// Passes over a command that means nothing, with its arguments.
-    fn skip(&mut self, command: &str, cursor: &mut Cursor) -> bool {
-        match command {
-            "\\," | "\\;" | "\\:" | "\\>" | "\\ " | "\\\n" | "\\\r" | "\\\t" | "~" | "\\thinspace" | "\\enspace" => {
-                self.gap = Gap::Thin;
-            }
-            "\\!" | "\\displaystyle" | "\\textstyle" | "\\scriptstyle" | "\\limits" | "\\nolimits" | "\\nonumber"
-            | "\\notag" | "\\qedhere" | "\\checkmark" | "\\strut" | "\\mathstrut" | "\\allowbreak" | "\\rm"
-            | "\\displaybreak" | "\\mathop" | "\\mathrel" | "\\mathbin" | "\\mathord" | "\\mathinner" | "\\relax"
-            | "\\xspace" | "\\protect" | "\\hfil" | "\\mathopen" | "\\mathclose" | "\\large" | "\\Large"
-            | "\\small" => {}
-            "\\label" | "\\tag" | "\\color" | "\\phantom" | "\\hphantom" | "\\vphantom" | "\\vspace" => {
-                cursor.accept("*");
-                cursor.optional();
-                cursor.argument();
-            }
+    fn skip(&mut self, first: &TexToken, cursor: &mut Cursor) -> bool {
+        match first.text {
             "\\left" if opens_evaluation(cursor.rest) => return false,
-            "\\left" | "\\right" => return cursor.accept("."),
-            _ => return false,
+            "\\left" | "\\right" | "\\bigl" | "\\Bigl" | "\\biggl" | "\\Biggl" => return cursor.accept("."),
+            // With one argument, it sizes brackets. With two, it is a number and a unit.
+            "\\qty" | "\\quantity" => {
+                let mut ahead = Cursor { ..*cursor };
+                return cursor.peek() != "{" || (!ahead.argument().is_empty() && ahead.peek() != "{");
+            }
+            "\\num" | "\\numprint" => {
+                return spell(Cursor { ..*cursor }.argument()).chars().all(|c| c.is_ascii_digit() || ".,".contains(c));
+            }
+            command => match layout::skip(command, cursor) {
+                None => return false,
+                Some(Space::None) => {}
+                Some(Space::Thin) => self.gap = Gap::Thin,
+                Some(Space::Wide) => self.push(Kind::Break, first.span.start..cursor.end),
+            },
         }
         true
     }
@@ -161,13 +162,18 @@ impl Translator {
                 cursor.argument();
                 Kind::NewRow
             }
-            "\\hspace" => {
-                cursor.accept("*");
-                if is_narrow(&spell(cursor.argument())) {
-                    self.gap = Gap::Thin;
-                    return None;
-                }
-                Kind::Break
+            "\\dd" | "\\differential" if cursor.peek() == "[" => {
+                Kind::Unknown(format!("{}[{}]", first.text, spell(cursor.optional())))
+            }
+            // Its digit is a width.
+            "\\dl" => {
+                cursor.take(usize::from(cursor.rest.first().is_some_and(|next| next.text.parse::<u8>().is_ok())));
+                Kind::UprightD
+            }
+            "\\bar" | "\\overline" | "\\hat" | "\\widehat" | "\\tilde" | "\\widetilde" | "\\vec"
+                if matches!(Cursor { ..*cursor }.argument(), [only] if only.text != "\\int") =>
+            {
+                Kind::Unknown(format!("{}{{{}}}", first.text, spell(cursor.argument())))
             }
             "\\begin" | "\\end" => return self.environment(first, cursor),
             "\\stackrel" | "\\overset" | "\\underset" => {
@@ -178,11 +184,9 @@ impl Translator {
                 }
             }
             "\\xlongequal" => annotated_equality(&(spell(cursor.optional()) + &spell(cursor.argument()))),
-            "\\operatorname" | "\\mathrm" | "\\mathit" | "\\text" | "\\textrm" | "\\textnormal" | "\\textup"
+            "\\operatorname" | "\\mathrm" | "\\mathit" | "\\mathsf" | "\\mathup" | "\\symup" | "\\mathnormal" | "\\textsf" | "\\text" | "\\textrm" | "\\textnormal" | "\\textup"
             | "\\textit" | "\\textbf" | "\\mbox" | "\\hbox" => return self.upright(first, cursor),
-            "\\boxed" | "\\textcolor" | "\\underbrace" | "\\overbrace" | "\\underline" | "\\smash" => {
-                return self.decorated(first, cursor);
-            }
+            text if decoration(text).is_some() => return self.decorated(first, cursor),
             text => match (sized(text), SUPERSCRIPTS.iter().any(|pair| text.starts_with(pair.1))) {
                 (Some(bar), _) => match Kind::of(&spell(cursor.argument())) {
                     Kind::Bar => bar,
@@ -190,9 +194,26 @@ impl Translator {
                     _ => Kind::Unknown(text.into()),
                 },
                 (_, true) => return self.superscript(first, cursor),
-                _ => Kind::of(text),
+                _ => return self.with_power(Kind::of(text), first, cursor),
             },
         })
+    }
+
+    /// The physics package writes `\sin[2](x)` for a square. Without it, `\ln[2](x)` might be a product.
+    fn with_power(&mut self, kind: Kind, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
+        let mut ahead = Cursor { ..*cursor };
+        let power = if matches!(kind, Kind::Name(_)) { ahead.optional() } else { &[] };
+        let is_power = spell(power).parse::<i8>().is_ok() || matches!(power, [only] if "kmnp".contains(only.text));
+        match kind {
+            _ if !is_power || !matches!(ahead.peek(), "(" | "{") => Some(kind),
+            Kind::Name(Name::Func(func)) if func.inverse().is_some() || func.inverted().is_some() => {
+                *cursor = ahead;
+                [kind, Kind::Caret, Kind::Open(Bracket::Group)].into_iter().for_each(|it| self.push(it, first.span.clone()));
+                self.all(power);
+                Some(Kind::Close(Bracket::Group))
+            }
+            _ => Some(Kind::Unknown(format!("{}[{}]", first.text, spell(power)))),
+        }
     }
 
     /// `{}` is nothing, `{,}` a comma and `{\rm d}` a differential.
@@ -202,6 +223,8 @@ impl Translator {
         let is_argument = self.output.last().is_some_and(|last| {
             matches!(last.kind, Kind::Frac | Kind::Sqrt | Kind::Caret | Kind::Underscore | Kind::Close(Bracket::Group))
         });
+        let after = Cursor { rest: cursor.rest.get(inside.len() + 1..).unwrap_or_default(), end: 0 }.peek();
+        let is_argument = is_argument && !matches!(after, "+" | "-" | "=" | "&" | "\\\\");
         let spelled = spell(&inside);
         let kind = match spelled.trim() {
             "" if closed && !is_argument => None,
@@ -221,7 +244,7 @@ impl Translator {
         let name = spell(cursor.argument());
         let begins = first.text == "\\begin";
         let name = name.trim_end_matches('*');
-        if begins && matches!(name, "array" | "alignat" | "alignedat") {
+        if begins && matches!(name, "array" | "alignat" | "alignedat" | "IEEEeqnarraybox") {
             cursor.optional();
             cursor.argument();
         } else if begins && cursor.rest.get(2).is_some_and(|token| token.text == "]") {
@@ -242,7 +265,16 @@ impl Translator {
         cursor.accept("*");
         let inside = cursor.argument();
         let text = spell(inside);
-        let word = text.replace("\\,", "").replace('~', " ");
+        let is_formula = |token: &TexToken| matches!(token.text, "\\int" | "\\frac" | "=" | "x" | "e");
+        let has_sign = inside.iter().any(|token| matches!(token.text, "\\int" | "^" | "=" | "+"));
+        let is_letters = matches!(text.trim(), "x" | "y" | "z") || matches!(inside, [d, rest @ ..] if d.text == "d" && is_greek(rest));
+        if first.text.contains("math") && (is_letters || (has_sign && inside.iter().any(is_formula) && !text.contains("eV"))) {
+            self.group(first, inside, cursor.end);
+            return None;
+        }
+        let word = ["\\,", "\\;", "\\:", "\\!", "\\ "].iter().fold(text.replace('~', " "), |word, gap| word.replace(gap, ""));
+        let is_split = first.text.contains("math") || word.trim_start().starts_with("arc ");
+        let word = if is_split { word.replace(' ', "") } else { word };
         let word = word.trim();
         let is_addend = self.output.last().is_some_and(|last| last.kind == Kind::Plus);
         match word.as_bytes() {
@@ -262,19 +294,30 @@ impl Translator {
 
     /// A box, a colour or a brace is a group around its content.
     fn decorated(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
-        if first.text == "\\textcolor" {
+        if first.text != "\\boxed" {
             cursor.optional();
+        }
+        for _ in 0..decoration(first.text).unwrap_or_default() {
             cursor.argument();
         }
         let inside = cursor.argument();
-        let closing = inside.last().map_or(cursor.end, |last| last.span.end.min(cursor.end));
-        if first.text.ends_with("brace") && (cursor.accept("_") || cursor.accept("^")) {
+        if first.text.contains("erbrac") && (cursor.accept("_") || cursor.accept("^")) {
             cursor.argument();
         }
-        self.push(Kind::Open(Bracket::Group), first.span.clone());
-        self.all(inside);
-        self.push(Kind::Close(Bracket::Group), closing.min(cursor.end)..cursor.end);
+        let is_prose = first.text.ends_with("box") && first.text != "\\bbox";
+        match without_delimiters(inside) {
+            Some(formula) => self.group(first, formula, cursor.end),
+            None if is_prose => return Some(Kind::Text(spell(inside))),
+            None => self.group(first, inside, cursor.end),
+        }
         None
+    }
+
+    /// Pushes the argument of a command as a group, which ends at the byte `end`.
+    fn group(&mut self, command: &TexToken, inside: &[TexToken], end: usize) {
+        self.push(Kind::Open(Bracket::Group), command.span.clone());
+        self.all(inside);
+        self.push(Kind::Close(Bracket::Group), inside.last().map_or(end, |last| last.span.end.min(end))..end);
     }
 
     fn superscript(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
@@ -290,27 +333,16 @@ impl Translator {
     }
 }
 
-/// What a bar means after this command, if it is one that sizes a bracket.
-fn sized(command: &str) -> Option<Kind> {
-    let side = match command {
-        "\\left" | "\\mleft" => "l",
-        "\\right" | "\\mright" => "r",
-        "\\middle" => "",
-        _ => command.strip_prefix("\\big").or(command.strip_prefix("\\Big"))?.trim_start_matches('g'),
-    };
-    match side {
-        "l" => Some(Kind::Open(Bracket::Bar)),
-        "r" => Some(Kind::Close(Bracket::Bar)),
-        "" | "m" => Some(Kind::Bar),
-        _ => None,
-    }
+/// The formula of a text that is nothing but `$…$`.
+fn without_delimiters<'t, 'a>(tokens: &'t [TexToken<'a>]) -> Option<&'t [TexToken<'a>]> {
+    let start = tokens.iter().position(|token| !token.is_blank())?;
+    let end = tokens.iter().rposition(|token| !token.is_blank())?;
+    let is_closed = matches!((tokens[start].text, tokens[end].text), ("$", "$") | ("\\(", "\\)"));
+    tokens.get(start + 1..end).filter(|inside| is_closed && inside.iter().all(|token| token.text != "$"))
 }
 
-/// Whether a length is less than a quad.
-fn is_narrow(length: &str) -> bool {
-    [("pt", 10.0), ("mm", 3.5), ("ex", 2.3), ("em", 1.0), ("cm", 0.35), ("in", 0.14)].iter().any(|(unit, quad)| {
-        length.trim().strip_suffix(unit).and_then(|number| number.trim().parse::<f64>().ok()).is_some_and(|n| n < *quad)
-    })
+fn is_greek(tokens: &[TexToken]) -> bool {
+    spell(tokens).trim().strip_prefix('\\').is_some_and(|name| name != "Omega" && greek_character(name).is_some())
 }
 
 fn upright_word(word: &str) -> Option<Kind> {
@@ -323,7 +355,7 @@ fn upright_word(word: &str) -> Option<Kind> {
 
 fn is_constant_word(word: &str) -> bool {
     let word = word.trim_end_matches('.').to_lowercase();
-    ["c", "const", "constant", "constante", "konst", "konstante", "cte", "cst"].contains(&word.as_str())
+    ["c", "const", "constant", "constante", "konst", "konstante", "cte", "cst", "cost", "costante", "konstant", "vakio", "常数", "定数"].contains(&word.as_str())
 }
 
 /// An equals sign with a remark on it claims equality, unless the remark asks, demands or defines.
