@@ -7,5 +7,6 @@ mod files;
 mod integrate;
 #[cfg(unix)]
 mod manual;
+mod project;
 mod protocol;
 mod settings;

@@ -77,3 +77,16 @@ fn an_edit_takes_a_whole_call_or_none_of_it() {
     assert!(edit(r"\def\I#1{\int #1\,dx} $\I{x}$").is_some());
     assert_eq!(edit(r"\def\I#1{\int #1\,dx, y} $\I{x}$"), None);
 }
+
+#[test]
+fn packages_and_front_matter_define_macros() {
+    let claim = r"$\int 2\del{x + 1} \dif x = \del[2]{x + 1}^2$";
+    assert_eq!(verdicts(&format!(r"\usepackage{{amsmath, commath}} {claim}")), ["proved"]);
+    assert_eq!(verdicts(claim), ["unchecked"]);
+    for head in ["---\nmath:\n  '\\sq': '#1^2'\n---", "---\nmath:\n  \"\\\\sq\": \"#1^2\"\n---", r"$$\def\sq#1{#1^2}$$"]
+    {
+        let chains =
+            scan(&format!("{head}\n\n```\n\\def\\sq#1{{#1}}\n```\n\n$\\int 2x\\,dx = \\sq x$"), Language::Markdown);
+        assert_eq!(judge(&chains[0], &Budget::unlimited())[0].verdict, Verdict::Proved, "{head}");
+    }
+}

@@ -55,6 +55,43 @@ fn usual_readings() {
 }
 
 #[test]
+fn notation_as_it_is_typed() {
+    let table = r"
+        ∫₀¹ ½𝑥² ⅆ𝑥 => \int_0^1 \frac{x^2}{2} dx
+        ∛𝜃 ＋ a₁₂ ∙ ３ => \theta^{1/3} + 3a_{12}
+        \int \frac1x \mathop{}\!\mathrm{d}x {}+ 1 => 1 + \int \frac{dx}{x}
+        \int \frac{1}{x}\mathop{}\!{\operatorname{d}}x => \int \frac{dx}{x}
+        \int \theta \mathrm{d\theta} => \int \theta d\theta
+        \int \mathrm{x}^2 \mathrm{\;d} \mathrm{x} => \int x^2 dx
+        \mathrm{\int e^{x} dx} => \int e^x dx
+        \int x \dl3x + \int t \dt + \int y \d y => \int x dx + \int t dt + \int y dy
+        \int_0^t t'^2 dt^{\prime} => \int_0^t {t'}^2 \dd{t'}
+        x \mkern-2mu y \hskip.25in + \kern 1pt z \rule{0pt}{2ex} \eqno(1) => x*y + z
+        \colorbox{red}{$x$} \bbox[red]{y} \uncover<2->{z} \underbracket[1pt]{w}_{a} => x*y*z*w
+        \mathop{\mathrm{erf}}(x) + \operatorname{arc}\tan x + \text{arc sen}\,x => erf(x) + atan(x) + asin(x)
+        \operatorname{settsinh} x + \operatorname{cossec} x => asinh(x) + csc(x)
+        \sin[2](x) \qty(x + 1) \pqty{x + 2} \abs*{x} => sin(x)^2*(x + 1)*(x + 2)*abs(x)
+        \int_0^1 \eval{x^2}_0^y dy => \int_0^1 \left. x^2 \right|_0^y dy
+        \frac{x^3}{3!} + \num{1.5}\uppi => x^3/6 + 3*pi/2
+        v_{\max} - v_\mathrm{max} + v_0 => v_0";
+    check_readings(table, false);
+    for text in [r"\int x \dd[3]{x}", r"\ln[2](x)", r"\qty{3}{m}", r"\num{1e3}", r"\int y' dx", "5!", "5!! x"] {
+        assert!(parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn braces_around_a_sum_may_vanish() {
+    let table = r"
+        1 - \textcolor{red}{x + 2} => -1 - x => 3 - x
+        {x + 1}^2 => (x + 1)^2 => x + 1
+        \frac{x + 1}{x - 1} e^{x + 1} \sqrt[3]{x + 1} => (x + 1)^(4/3)*exp(x + 1)/(x - 1)
+        2{x + 1 \over x} => 2*(x + 1)/x";
+    check_readings(table, true);
+    assert!(!Formula::new(r"\int_{0}^{a + 1}{x + 1}dx").reading().unwrap().doubtful);
+}
+
+#[test]
 fn ambiguous_notation_has_every_reading() {
     let table = r"
         1/2x => x/2 => 1/(2*x)

@@ -61,10 +61,15 @@ fn members(text: &str, region: &Region, macros: &Macros) -> Option<Vec<Member>> 
 }
 
 /// The inside of the brackets that open after the white space at `at`.
-fn argument(text: &str, at: usize, [opener, closer]: [u8; 2]) -> Option<Range<usize>> {
-    let start = text.len() - text[at..].trim_start().strip_prefix(char::from(opener))?.len();
+pub(super) fn argument(
+    text: &(impl AsRef<[u8]> + ?Sized),
+    at: usize,
+    [opener, closer]: [u8; 2],
+) -> Option<Range<usize>> {
+    let text = text.as_ref();
+    let start = text.len() - text.get(at..)?.trim_ascii_start().strip_prefix(&[opener])?.len();
     let (mut depth, mut is_escaped) = (1, false);
-    let length = text[start..].bytes().take(LONGEST_ARGUMENT).position(|byte| {
+    let length = text[start..].iter().copied().take(LONGEST_ARGUMENT).position(|byte| {
         if !is_escaped {
             depth += i32::from(byte == opener) - i32::from(byte == closer);
         }

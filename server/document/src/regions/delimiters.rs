@@ -4,11 +4,29 @@ use std::ops::Range;
 
 use logand_latex::Macros;
 
+use super::answers::argument;
 use super::markdown::Block;
+use super::shorthand::{self, Shorthand};
 use super::{FILLER, Language, Region};
 
-const MATH_ENVIRONMENTS: [&str; 10] =
-    ["equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath", "math", "dmath"];
+pub(super) const MATH_ENVIRONMENTS: [&str; 16] = [
+    "equation",
+    "align",
+    "alignat",
+    "flalign",
+    "gather",
+    "multline",
+    "eqnarray",
+    "displaymath",
+    "math",
+    "dmath",
+    "xalignat",
+    "IEEEeqnarray",
+    "empheq",
+    "aligned",
+    "gathered",
+    "split",
+];
 const VERBATIM_ENVIRONMENTS: [&str; 6] = ["verbatim", "Verbatim", "lstlisting", "minted", "comment", "alltt"];
 const VERBATIM_COMMANDS: [&str; 6] = ["verb", "Verb", "lstinline", "mintinline", "url", "href"];
 /// Commands whose argument is prose, which may hold mathematics of its own.
@@ -21,10 +39,10 @@ pub(super) fn scan(
     text: &mut [u8],
     language: Language,
     blocks: &[Block],
-    _macros: &Macros,
+    macros: &Macros,
 ) -> (Vec<Region>, Vec<Range<usize>>, Vec<Range<usize>>) {
     let mut scanner =
-        Scanner { text, language, regions: Vec::new(), code: Vec::new(), comments: Vec::new(), paragraph: 0 };
+        Scanner { text, language, macros, regions: Vec::new(), code: Vec::new(), comments: Vec::new(), paragraph: 0 };
     let mut blocks = blocks.iter().peekable();
     let mut at = 0;
     while at < scanner.text.len() {
@@ -32,8 +50,12 @@ pub(super) fn scan(
             Some(block) if block.range.start < at => at,
             Some(Block { range, math }) => {
                 let paragraph = scanner.paragraph;
-                scanner.regions.extend(math.clone().map(|content| Region { content, whole: range.clone(), paragraph }));
-                if math.is_none() { scanner.skip(range.start, range.end) } else { range.end }
+                scanner.regions.extend(math.iter().cloned().map(|content| Region {
+                    content,
+                    whole: range.clone(),
+                    paragraph,
+                }));
+                if math.is_empty() { scanner.skip(range.start, range.end) } else { range.end }
             }
             None => scanner.step(at),
         };
@@ -44,6 +66,7 @@ pub(super) fn scan(
 struct Scanner<'a> {
     text: &'a mut [u8],
     language: Language,
+    macros: &'a Macros,
     regions: Vec<Region>,
     code: Vec<Range<usize>>,
     comments: Vec<Range<usize>>,
@@ -82,8 +105,13 @@ impl Scanner<'_> {
             [b'\\', b'[', ..] => self.math(at, at + 2, "\\]"),
             [b'\\', ..] if self.has(at, "\\begin{") => self.environment(at),
             [b'\\', ..] if is_latex && self.has(at, "\\iffalse") => self.skip(at, self.after_conditional(at)),
-            [b'\\', ..] if is_latex => self.after_verbatim(at).map_or(at + 2, |end| self.skip(at, end)),
-            [b'\\', ..] => at + 2,
+            // Some renderers take one backslash for an escape.
+            [b'\\', b'\\', b'(', ..] if !is_latex => self.math(at, at + 3, "\\\\)"),
+            [b'\\', b'\\', b'[', ..] if !is_latex => self.math(at, at + 3, "\\\\]"),
+            [b'\\', ..] => match self.after_verbatim(at).filter(|_| is_latex) {
+                Some(end) => self.skip(at, end),
+                None => self.shorthand(at, self.command(at), None).unwrap_or(at + 2),
+            },
             [b'%', ..] if is_latex => self.hide_comment(at, self.text.len()),
             [b'<', b'!', b'-', b'-', ..] if !is_latex => {
                 let end = self.after(at, b"-->");
@@ -102,6 +130,40 @@ impl Scanner<'_> {
             }
             _ => at + 1,
         }
+    }
+
+    /// The bytes of the control word at `at`.
+    fn command(&self, at: usize) -> Range<usize> {
+        at..at + 1 + self.text[at + 1..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count()
+    }
+
+    /// The insides of the next arguments, of which the first may be optional.
+    fn arguments(&self, mut at: usize, count: usize) -> Vec<Range<usize>> {
+        let next = |index| {
+            let optional = (index == 0).then(|| argument(self.text, at, *b"[]")).flatten();
+            optional.or_else(|| argument(self.text, at, *b"{}")).inspect(|inside| at = inside.end + 1)
+        };
+        (0..count).map_while(next).collect()
+    }
+
+    /// Records the region that the macro `name` begins, if it is one of the author's delimiters.
+    fn shorthand(&mut self, at: usize, name: Range<usize>, end: Option<&str>) -> Option<usize> {
+        match shorthand::of(str::from_utf8(&self.text[name.clone()]).ok()?, at, self.macros) {
+            Some(Shorthand::Opens { closer, arguments }) => {
+                let start = self.arguments(name.end, arguments).last().map_or(name.end, |last| last.end + 1);
+                Some(self.math(at, start, end.unwrap_or(&closer)))
+            }
+            Some(Shorthand::Wraps { arguments, later }) => self.wrapped(name, arguments, later),
+            None if self.text[name.clone()] == *b"\\ensuremath" => self.wrapped(name, 1, 0),
+            None => None,
+        }
+    }
+
+    /// Records the argument of a command that `later` others follow.
+    fn wrapped(&mut self, name: Range<usize>, count: usize, later: usize) -> Option<usize> {
+        let arguments = self.arguments(name.end, count);
+        let (content, end) = (arguments.iter().nth_back(later)?.clone(), arguments.last()?.end + 1);
+        Some(self.record(content, name.start..end))
     }
 
     /// The position after the verbatim argument of the command at `at`, if it takes one and that ends on its line.
@@ -156,17 +218,23 @@ impl Scanner<'_> {
         let (start, closer) = (name_start + length + 1, format!("\\end{{{name}}}"));
         match name.trim_end_matches('*') {
             _ if !self.has(start - 1, "}") => name_start,
-            "alignat" if self.has(start, "{") => self.math(at, self.after(start, b"}"), &closer),
+            "alignat" | "xalignat" | "IEEEeqnarray" | "empheq" => {
+                let count = 1 + usize::from(self.has(start, "["));
+                self.math(at, self.arguments(start, count).last().map_or(start, |last| last.end + 1), &closer)
+            }
             name if MATH_ENVIRONMENTS.contains(&name) => self.math(at, start, &closer),
             name if VERBATIM_ENVIRONMENTS.contains(&name) => self.skip(at, self.after(start, closer.as_bytes())),
-            _ => start,
+            _ => self.shorthand(at, at..start, Some(&closer)).unwrap_or(start),
         }
     }
 
     /// Records the region that opens at `opener`, if it is closed, and says where to go on.
     fn math(&mut self, opener: usize, start: usize, closer: &str) -> usize {
-        let Some(end) = self.closing(opener, start, closer) else { return start };
-        let mut at = start;
+        self.closing(opener, start, closer).map_or(start, |end| self.record(start..end.start, opener..end.end))
+    }
+
+    fn record(&mut self, content: Range<usize>, whole: Range<usize>) -> usize {
+        let (mut at, end) = (content.start, content.end);
         while at < end {
             at = match self.text[at] {
                 b'\\' => at + 2,
@@ -174,18 +242,29 @@ impl Scanner<'_> {
                 _ => at + 1,
             };
         }
-        self.regions.push(Region { content: start..end, whole: opener..end + closer.len(), paragraph: self.paragraph });
-        end + closer.len()
+        self.regions.push(Region { content, whole: whole.clone(), paragraph: self.paragraph });
+        whole.end
     }
 
-    fn closing(&self, opener: usize, start: usize, closer: &str) -> Option<usize> {
+    /// The bytes of the closer, or of the macro that stands for it.
+    fn closing(&self, opener: usize, start: usize, closer: &str) -> Option<Range<usize>> {
+        let closes = |name: Range<usize>| {
+            str::from_utf8(&self.text[name.clone()])
+                .is_ok_and(|own| shorthand::closes(own, name.start, self.macros, closer))
+        };
+        let is_word = self.command(opener).end == start;
+        let reopens = |at| {
+            self.text[at..].starts_with(&self.text[opener..start])
+                && (!is_word || self.command(at).len() == start - opener)
+        };
         let mut at = start;
         while at < self.text.len() && !self.is_before_blank_line(at) {
             if self.has(at, closer) {
-                return self.can_close(at, closer).then_some(at);
+                return self.can_close(at, closer).then_some(at..at + closer.len());
             }
             at = match self.text[at] {
-                b'\\' if self.text[at..].starts_with(&self.text[opener..start]) => return None,
+                b'\\' if closes(self.command(at)) => return Some(self.command(at)),
+                b'\\' if reopens(at) => return None,
                 b'\\' if PROSE_COMMANDS.iter().any(|command| self.has(at, command)) => self.after_group(at),
                 b'\\' => at + 2,
                 b'%' if self.language == Language::Latex => (self.after(at, b"\n") - 1).max(at + 1),

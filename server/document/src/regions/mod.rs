@@ -3,6 +3,7 @@
 pub(crate) mod answers;
 mod delimiters;
 mod markdown;
+mod shorthand;
 
 use std::ops::Range;
 
@@ -62,7 +63,7 @@ pub(crate) fn find(text: &str, language: Language, macros: &Macros) -> Regions {
     }
     let (regions, code, comments) = delimiters::scan(&mut bytes, language, &blocks, macros);
     if language == Language::Markdown {
-        regions.iter().for_each(|region| markdown::undouble_backslashes(&mut bytes[region.content.clone()]));
+        regions.iter().for_each(|region| markdown::unescape(&mut bytes[region.content.clone()]));
     }
     // Only whole characters were hidden, so nothing is lost.
     Regions { text: String::from_utf8_lossy(&bytes).into_owned(), regions, comments, tables, code }
@@ -103,6 +104,34 @@ mod tests {
     fn markdown_containers() {
         check(Markdown, "> $$\n> a\n> + b\\\\,c\n> $$\n\n```{math}\n:label: x\nd\n```\n$`e`$", &[r"a+b\,c", "d", "e"]);
         check(Markdown, "$$\na\n=\n    b\n> 0\n$$", &["a=b>0"]);
+    }
+
+    #[test]
+    fn markdown_dialects() {
+        check(Markdown, "1. $a$\n\n    $$\n    b\n    $$\n- > $$\n  > c\n  > + d\n  > $$", &["a", "b", "c+d"]);
+        check(Markdown, "````{note}\n$a$\n```{math}\nb\n\nc\n```\n```{code-cell}\n$d$\n```\n````", &["a", "b", "c"]);
+        check(Markdown, "{math}`a` `$b$`\n\n:::{math}\n:label: x\nc\n:::\n\n:::{note}\n$d$\n:::", &["a", "c", "d"]);
+        check(
+            Markdown,
+            "::: {.callout}\n$$a$$ {#eq-a}\n:::\n\n```{=latex}\n\\[b\\]\n```\n```{r}\nc$d$e\n```",
+            &["a", "b"],
+        );
+        check(Markdown, "!!! note\n\n    $a$\n\n    $$\n    b\n    $$\n\nCode:\n\n    $c$", &["a", "b"]);
+        check(Markdown, r"\\( a\_1 \* b \\) \\[c\\]", &["a_1*b", "c"]);
+    }
+
+    #[test]
+    fn shorthands_for_delimiters() {
+        let preamble = r"\def\be{\begin{equation}} \def\ee{\end{equation}} \def\bd{$$} \let\ed\bd
+            \newcommand\bs[1]{\[\label{#1}\begin{split}} \newcommand\es{\end{split}\]} \def\by{\[y=}
+            \newcommand\eq[2][]{\begin{align*}\label{#1}#2\end{align*}} \def\m#1#2{$\displaystyle #1$ (#2)}
+            \def\twice#1{$2#1$} \newenvironment{own}{\begin{gather}}{\end{gather}}";
+        let body = r"\be a\ee \begin{equation}b\ee \bd c\ed \bs{l}d\es \eq[l]{e}\eq{f} \m{g}{l} \begin{own}h\end{own}
+            \twice{z} \by z\es \ensuremath{i} \begin{IEEEeqnarray}{rCl}j\end{IEEEeqnarray}";
+        let text = format!("{preamble}\n\n{body}");
+        let found = find(&text, Latex, &crate::macros::own(&text, Latex));
+        let used = found.regions.iter().filter(|region| region.paragraph > 0);
+        assert_eq!(used.map(|region| text[region.content.clone()].trim()).collect::<String>(), "abcdefghij");
     }
 
     #[test]

@@ -111,6 +111,8 @@ impl Macros {
     fn record(&mut self, name: &str, meaning: Meaning, scope: Range<usize>, is_certain: bool) {
         let is_rival = !is_certain && self.own_meaning(name, scope.start).is_some_and(|earlier| *earlier != meaning);
         let history = Arc::make_mut(&mut self.history).entry(name.into()).or_default();
+        // The order of the text decides, even if a later definition is said to hold from the start.
+        let scope = history.last().map_or(0, |last| last.scope.start).max(scope.start)..scope.end;
         history.pop_if(|last| last.scope == scope);
         history.push(Scoped { scope, meaning: if is_rival { Meaning::Unclear } else { meaning } });
     }

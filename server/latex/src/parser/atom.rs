@@ -67,7 +67,9 @@ impl Parser<'_> {
             && self.ahead(1).is_some_and(|next| !is_mark(next))
         {
             self.at += 1;
-            return Ok(Rational::from((1..=last).fold(Integer::from(1), |product, n| product * Integer::from(n))).into());
+            return Ok(
+                Rational::from((1..=last).fold(Integer::from(1), |product, n| product * Integer::from(n))).into()
+            );
         }
         if self.peek() == Some(&Kind::Frac) && self.is_numeric_fraction() {
             self.notes.doubtful = true;
@@ -163,7 +165,9 @@ impl Parser<'_> {
                 Some(Kind::Digit(digit)) => digit.to_string(),
                 Some(Kind::Letter(name)) if name.len() > 1 => format!("{name} "),
                 Some(Kind::Letter(name)) => name.clone(),
-                Some(Kind::Text(word) | Kind::Unknown(word)) if word.chars().all(char::is_alphanumeric) => format!("\\text{{{word}}}"),
+                Some(Kind::Text(word) | Kind::Unknown(word)) if word.chars().all(char::is_alphanumeric) => {
+                    format!("\\text{{{word}}}")
+                }
                 Some(Kind::Unknown(word)) if word == "\\max" || word == "\\min" => format!("\\text{{{}}}", &word[1..]),
                 Some(Kind::Plus) => "+".into(),
                 Some(Kind::Minus) => "-".into(),

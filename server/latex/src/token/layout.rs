@@ -70,7 +70,9 @@ pub(super) fn skip(command: &str, cursor: &mut Cursor) -> Option<Space> {
             let count = WITH_ARGUMENTS.iter().position(|list| is_among(command, list))?;
             cursor.accept("*");
             cursor.optional();
-            (0..count).for_each(|_| drop(cursor.argument()));
+            for _ in 0..count {
+                cursor.argument();
+            }
         }
     }
     Some(Space::None)

@@ -135,7 +135,9 @@ impl Kind {
             "-" | "−" | "–" => Self::Minus,
             "\\pm" | "±" => Self::PlusMinus,
             "\\mp" | "∓" => Self::MinusPlus,
-            "*" | "\\cdot" | "\\times" | "\\ast" | "\\cdotp" | "\\centerdot" | "\\bullet" | "·" | "⋅" | "×" => Self::Times,
+            "*" | "\\cdot" | "\\times" | "\\ast" | "\\cdotp" | "\\centerdot" | "\\bullet" | "·" | "⋅" | "×" => {
+                Self::Times
+            }
             "/" | "\\div" | "÷" => Self::Slash,
             "^" => Self::Caret,
             "_" => Self::Underscore,
@@ -169,10 +171,9 @@ impl Kind {
             ">" | "\\gt" | "\\ge" | "\\geq" | "\\geqslant" | "\\geqq" | "≥" => Self::Relation(Relation::Greater),
             "\\in" | "∈" => Self::Relation(Relation::In),
             "\\approx" | "≈" => Self::Relation(Relation::Approximately),
-            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\coloneq" | "\\eqqcolon" | "≔" | "≡" | "\\doteq" | "\\triangleq"
-            | "\\to" | "\\rightarrow" | "\\longrightarrow" | "→" | "\\mapsto" | "\\notin" => {
-                Self::Relation(Relation::Other)
-            }
+            "\\sim" | "\\simeq" | "\\cong" | "\\equiv" | "\\propto" | "\\coloneqq" | "\\coloneq" | "\\eqqcolon"
+            | "≔" | "≡" | "\\doteq" | "\\triangleq" | "\\to" | "\\rightarrow" | "\\longrightarrow" | "→"
+            | "\\mapsto" | "\\notin" => Self::Relation(Relation::Other),
             "&" | "\\quad" | "\\qquad" | "\\hfill" => Self::Break,
             "\\cr" | "\\newline" => Self::NewRow,
             ";"

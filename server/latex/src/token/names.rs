@@ -55,7 +55,9 @@ pub(super) fn function(word: &str) -> Option<Name> {
         "exp" => Some(Name::Exp),
         "log" => Some(Name::Log),
         "lg" => Some(Name::Lg),
-        _ => direct(&word).or_else(|| ["arc", "arg", "area", "sett", "ar", "a"].iter().find_map(inverse)).map(Name::Func),
+        _ => {
+            direct(&word).or_else(|| ["arc", "arg", "area", "sett", "ar", "a"].iter().find_map(inverse)).map(Name::Func)
+        }
     }
 }
 

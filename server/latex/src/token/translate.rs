@@ -170,9 +170,7 @@ impl Translator {
                 cursor.take(usize::from(cursor.rest.first().is_some_and(|next| next.text.parse::<u8>().is_ok())));
                 Kind::UprightD
             }
-            "\\bar" | "\\overline" | "\\hat" | "\\widehat" | "\\tilde" | "\\widetilde" | "\\vec"
-                if matches!(Cursor { ..*cursor }.argument(), [only] if only.text != "\\int") =>
-            {
+            "\\bar" | "\\overline" | "\\hat" | "\\widehat" | "\\tilde" | "\\widetilde" | "\\vec" if matches!(Cursor { ..*cursor }.argument(), [only] if only.text != "\\int") => {
                 Kind::Unknown(format!("{}{{{}}}", first.text, spell(cursor.argument())))
             }
             "\\begin" | "\\end" => return self.environment(first, cursor),
@@ -184,8 +182,9 @@ impl Translator {
                 }
             }
             "\\xlongequal" => annotated_equality(&(spell(cursor.optional()) + &spell(cursor.argument()))),
-            "\\operatorname" | "\\mathrm" | "\\mathit" | "\\mathsf" | "\\mathup" | "\\symup" | "\\mathnormal" | "\\textsf" | "\\text" | "\\textrm" | "\\textnormal" | "\\textup"
-            | "\\textit" | "\\textbf" | "\\mbox" | "\\hbox" => return self.upright(first, cursor),
+            "\\operatorname" | "\\mathrm" | "\\mathit" | "\\mathsf" | "\\mathup" | "\\symup" | "\\mathnormal"
+            | "\\textsf" | "\\text" | "\\textrm" | "\\textnormal" | "\\textup" | "\\textit" | "\\textbf" | "\\mbox"
+            | "\\hbox" => return self.upright(first, cursor),
             text if decoration(text).is_some() => return self.decorated(first, cursor),
             text => match (sized(text), SUPERSCRIPTS.iter().any(|pair| text.starts_with(pair.1))) {
                 (Some(bar), _) => match Kind::of(&spell(cursor.argument())) {
@@ -208,7 +207,9 @@ impl Translator {
             _ if !is_power || !matches!(ahead.peek(), "(" | "{") => Some(kind),
             Kind::Name(Name::Func(func)) if func.inverse().is_some() || func.inverted().is_some() => {
                 *cursor = ahead;
-                [kind, Kind::Caret, Kind::Open(Bracket::Group)].into_iter().for_each(|it| self.push(it, first.span.clone()));
+                [kind, Kind::Caret, Kind::Open(Bracket::Group)]
+                    .into_iter()
+                    .for_each(|it| self.push(it, first.span.clone()));
                 self.all(power);
                 Some(Kind::Close(Bracket::Group))
             }
@@ -267,12 +268,16 @@ impl Translator {
         let text = spell(inside);
         let is_formula = |token: &TexToken| matches!(token.text, "\\int" | "\\frac" | "=" | "x" | "e");
         let has_sign = inside.iter().any(|token| matches!(token.text, "\\int" | "^" | "=" | "+"));
-        let is_letters = matches!(text.trim(), "x" | "y" | "z") || matches!(inside, [d, rest @ ..] if d.text == "d" && is_greek(rest));
-        if first.text.contains("math") && (is_letters || (has_sign && inside.iter().any(is_formula) && !text.contains("eV"))) {
+        let is_letters = matches!(text.trim(), "x" | "y" | "z")
+            || matches!(inside, [d, rest @ ..] if d.text == "d" && is_greek(rest));
+        if first.text.contains("math")
+            && (is_letters || (has_sign && inside.iter().any(is_formula) && !text.contains("eV")))
+        {
             self.group(first, inside, cursor.end);
             return None;
         }
-        let word = ["\\,", "\\;", "\\:", "\\!", "\\ "].iter().fold(text.replace('~', " "), |word, gap| word.replace(gap, ""));
+        let word =
+            ["\\,", "\\;", "\\:", "\\!", "\\ "].iter().fold(text.replace('~', " "), |word, gap| word.replace(gap, ""));
         let is_split = first.text.contains("math") || word.trim_start().starts_with("arc ");
         let word = if is_split { word.replace(' ', "") } else { word };
         let word = word.trim();
@@ -355,7 +360,23 @@ fn upright_word(word: &str) -> Option<Kind> {
 
 fn is_constant_word(word: &str) -> bool {
     let word = word.trim_end_matches('.').to_lowercase();
-    ["c", "const", "constant", "constante", "konst", "konstante", "cte", "cst", "cost", "costante", "konstant", "vakio", "常数", "定数"].contains(&word.as_str())
+    [
+        "c",
+        "const",
+        "constant",
+        "constante",
+        "konst",
+        "konstante",
+        "cte",
+        "cst",
+        "cost",
+        "costante",
+        "konstant",
+        "vakio",
+        "常数",
+        "定数",
+    ]
+    .contains(&word.as_str())
 }
 
 /// An equals sign with a remark on it claims equality, unless the remark asks, demands or defines.

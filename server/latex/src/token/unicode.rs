@@ -6,8 +6,17 @@ const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const GREEK: &str = "αβγδεζηθικλμνξοπρςστυφχψω";
 /// Lowered characters, each after its plain form.
 const SUBSCRIPTS: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉+₊-₋aₐkₖmₘnₙxₓ";
-const FRACTIONS: [(char, &str); 9] =
-    [('½', "{1}{2}"), ('⅓', "{1}{3}"), ('⅔', "{2}{3}"), ('¼', "{1}{4}"), ('¾', "{3}{4}"), ('⅕', "{1}{5}"), ('⅙', "{1}{6}"), ('⅛', "{1}{8}"), ('⅜', "{3}{8}")];
+const FRACTIONS: [(char, &str); 9] = [
+    ('½', "{1}{2}"),
+    ('⅓', "{1}{3}"),
+    ('⅔', "{2}{3}"),
+    ('¼', "{1}{4}"),
+    ('¾', "{3}{4}"),
+    ('⅕', "{1}{5}"),
+    ('⅙', "{1}{6}"),
+    ('⅛', "{1}{8}"),
+    ('⅜', "{3}{8}"),
+];
 
 pub(super) fn respell(tokens: Vec<TexToken<'_>>) -> Vec<TexToken<'_>> {
     if tokens.iter().all(|token| token.text.is_ascii()) {

@@ -9,6 +9,7 @@ mod diagnostics;
 mod hover;
 mod jobs;
 mod lifecycle;
+mod macros;
 mod revision;
 mod server;
 mod text;

@@ -1,16 +1,17 @@
 //! One version of a document. Work on it ends as soon as there is a newer one.
 
 use std::pin::pin;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use futures::channel::oneshot;
 use futures::future::{Either, FutureExt, Shared, select};
-use logand_document::{Chain, Language, scan_with};
+use logand_document::{Chain, Language, Macros, scan_with};
 use tower_lsp::lsp_types::Url;
 
 use super::jobs::Job;
+use super::macros::{Buffer, Sources};
 use super::text::Text;
-use crate::project::{Files, Outline, Project};
+use crate::project::Project;
 use crate::settings::Settings;
 
 pub struct Revision {
@@ -19,6 +20,9 @@ pub struct Revision {
     pub language: Language,
     pub text: Text,
     pub settings: Settings,
+    buffer: Arc<Buffer>,
+    /// Those with which the chains were found.
+    macros: Arc<OnceLock<Macros>>,
     chains: Job<Vec<Arc<Chain>>>,
     superseded: Shared<oneshot::Receiver<()>>,
 }
@@ -29,19 +33,34 @@ pub struct Currency {
 }
 
 impl Revision {
-    pub fn new(uri: Url, version: i32, language: Language, text: Text, settings: Settings) -> (Arc<Self>, Currency) {
+    pub fn new(
+        uri: Url,
+        version: i32,
+        language: Language,
+        text: Text,
+        settings: Settings,
+        sources: Arc<Sources>,
+    ) -> (Arc<Self>, Currency) {
         let (sender, superseded) = oneshot::channel();
         let scanned = text.clone();
         let is_excluded = uri.to_file_path().is_ok_and(|path| settings.excludes(&path));
         let answer_macros = settings.answer_macros.clone();
+        let (buffer, macros) = (sources.open(&uri, text.clone(), language), Arc::new(OnceLock::new()));
+        let (own, used) = (buffer.clone(), macros.clone());
         let chains = Job::new(move |_| {
             let text = if is_excluded { String::new() } else { scanned.contents() };
-            let macros = Project::new(&Files::default(), &[]).macros(None, &Outline::new(&text, language), language);
-            let chains = scan_with(&text, language, &macros, &answer_macros);
+            let macros = used.get_or_init(|| own.macros(&sources.project()));
+            let chains = scan_with(&text, language, macros, &answer_macros);
             chains.into_iter().map(Arc::new).collect()
         });
-        let revision = Self { uri, version, language, text, settings, chains, superseded: superseded.shared() };
+        let revision =
+            Self { uri, version, language, text, settings, buffer, macros, chains, superseded: superseded.shared() };
         (Arc::new(revision), Currency { _sender: sender })
+    }
+
+    /// Whether its chains were found with the macros that it has in this project.
+    pub fn has_macros_of(&self, project: &Project) -> bool {
+        self.macros.get().is_some_and(|used| *used == self.buffer.macros(project))
     }
 
     pub async fn chains(&self) -> Arc<Vec<Arc<Chain>>> {

@@ -19,7 +19,7 @@ use super::configuration::Configuration;
 use super::revision::Revision;
 use super::text::Text;
 use super::workspace::Workspace;
-use super::{actions, diagnostics, hover};
+use super::{actions, diagnostics, hover, macros};
 use crate::{language, settings};
 
 pub struct Server {
@@ -52,8 +52,13 @@ impl Server {
             let client = self.client.clone();
             tokio::spawn(async move { client.show_message(MessageType::ERROR, format!("Logand: {complaint}")).await });
         }
+        self.recheck_dependents(uri.clone());
         let revision = self.workspace.revise(uri, version, language, text, settings);
         tokio::spawn(diagnostics::publish(self.client.clone(), self.workspace.clone(), revision, edited));
+    }
+
+    fn recheck_dependents(&self, changed: Url) {
+        tokio::spawn(macros::recheck_dependents(self.client.clone(), self.workspace.clone(), changed));
     }
 
     /// Checks the open documents again, after a change to something else that they depend on.
@@ -71,9 +76,10 @@ impl Server {
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let folder = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri).next();
-        if let Some(root) = folder.and_then(|uri| uri.to_file_path().ok()) {
-            self.configuration().set_root(&root);
+        let uris = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
+        let folders: Vec<_> = uris.filter_map(|uri| uri.to_file_path().ok()).collect();
+        if let Some(root) = self.workspace.sources().folders.get_or_init(|| folders).first() {
+            self.configuration().set_root(root);
         }
         self.configuration().set(&params.initialization_options.unwrap_or_default());
         let watching =
@@ -100,7 +106,7 @@ impl LanguageServer for Server {
 
     async fn initialized(&self, _: InitializedParams) {
         if self.can_watch_files.load(Ordering::Relaxed) {
-            let watchers = json!({"watchers": [{"globPattern": format!("**/{}", settings::FILE_NAME)}]});
+            let watchers = json!({"watchers": [{"globPattern": format!("**/{}", settings::FILE_NAME)}, {"globPattern": "**/*.{tex,sty,cls}"}]});
             let method = "workspace/didChangeWatchedFiles".into();
             let registration = Registration { id: "files".into(), method, register_options: Some(watchers) };
             let client = self.client.clone();
@@ -147,6 +153,7 @@ impl LanguageServer for Server {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         self.workspace.close(&params.text_document.uri);
+        self.recheck_dependents(params.text_document.uri.clone());
         self.client.publish_diagnostics(params.text_document.uri, Vec::new(), None).await;
     }
 

@@ -9,6 +9,7 @@ use logand_document::{Chain, Explanation, Finding, Language, explain};
 use tower_lsp::lsp_types::Url;
 
 use super::jobs::{Job, Jobs};
+use super::macros::Sources;
 use super::revision::{Currency, Revision};
 use super::text::Text;
 use crate::settings::Settings;
@@ -27,6 +28,7 @@ pub struct Workspace(Arc<Mutex<State>>);
 #[derive(Default)]
 struct State {
     documents: HashMap<Url, Document>,
+    sources: Arc<Sources>,
     findings: Jobs<Key, Vec<Finding>>,
     explanations: Jobs<Key, Vec<Explanation>>,
 }
@@ -52,14 +54,19 @@ impl Workspace {
 
     /// Makes this the document's current revision.
     pub fn revise(&self, uri: Url, version: i32, language: Language, text: Text, settings: Settings) -> Arc<Revision> {
-        let (revision, currency) = Revision::new(uri.clone(), version, language, text, settings);
+        let (revision, currency) = Revision::new(uri.clone(), version, language, text, settings, self.sources());
         let mut state = self.state();
         let wanted = state.documents.remove(&uri).map(|old| old.wanted).unwrap_or_default();
         state.documents.insert(uri, Document { revision: revision.clone(), _currency: currency, wanted });
         revision
     }
 
+    pub fn sources(&self) -> Arc<Sources> {
+        self.state().sources.clone()
+    }
+
     pub fn close(&self, uri: &Url) {
+        self.sources().close(uri);
         self.state().documents.remove(uri);
     }
 

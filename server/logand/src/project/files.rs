@@ -54,7 +54,8 @@ impl Files {
         if let Some((_, outline)) = known.get(path).filter(|(old, _)| *old == stamp) {
             return Some(outline.clone());
         }
-        let outline = Arc::new(Outline::new(&crate::decode::read(path).ok()?, Language::Latex));
+        let language = crate::language::of_path(path).unwrap_or(Language::Latex);
+        let outline = Arc::new(Outline::new(&crate::decode::read(path).ok()?, language));
         known.insert(path.into(), (stamp, outline.clone()));
         Some(outline)
     }
