@@ -41,9 +41,9 @@ fn a_part_has_the_macros_of_its_place_in_the_root() {
         .with("parts/a.tex", CLAIM)
         .with("parts/b.tex", CLAIM)
         .with("parts/named.tex", format!("% !TeX root = ../main.tex\n{CLAIM}"))
-        .with("parts/stray.tex", CLAIM)
+        .with("stray/a.tex", CLAIM)
         .with("parts/sub.tex", format!("\\documentclass[../main.tex]{{subfiles}}\\begin{{document}}{CLAIM}"));
-    assert_eq!(verdicts(&folder, "."), ["proved", "wrong", "proved", "unchecked", "proved"]);
+    assert_eq!(verdicts(&folder, "."), ["proved", "wrong", "proved", "proved", "unchecked"]);
     assert_eq!(verdicts(&folder, "parts/b.tex"), ["wrong"]);
     assert_eq!(verdicts(&folder, "parts/sub.tex"), ["proved"]);
 }
