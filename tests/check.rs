@@ -40,10 +40,27 @@ fn json_locates_a_fix_on_the_left() {
 #[test]
 fn the_human_format_shows_the_place_the_fix_and_a_count() {
     let output = Folder::new().with("a.md", format!("{RIGHT}\r\n\r\n{WRONG}\r\n")).run(&["check", "a.md"]);
-    for part in ["a.md:3:20", WRONG, " ^^^^^^^^^^\n", r"-\cos x + C", "2 claims: 1 proved, 1 wrong"] {
+    for part in [
+        "a.md:3:20",
+        WRONG,
+        " ^^^^^^^^^^\n",
+        r"-\cos x + C",
+        "2 claims: 1 proved, 0 agreed, 0 conditional, 1 wrong, 0 unchecked",
+    ] {
         assert!(output.stdout.contains(part), "no {part} in\n{}", output.stdout);
     }
     assert!(!output.stdout.contains(RIGHT) && !output.stdout.contains('\u{1b}'));
+}
+
+#[test]
+fn unchecked_claims_are_counted_and_listed_on_request() {
+    let folder = Folder::new().with("a.md", format!("{RIGHT}\n\n$\\int f(x)\\,dx = x$"));
+    let short = folder.run(&["check", "a.md"]).stdout;
+    assert!(short.contains("1 unchecked\nRun with --show-unchecked") && !short.contains("a.md:"), "{short}");
+    let long = folder.run(&["check", "--show-unchecked", "a.md"]);
+    let reason = &folder.run(&["check", "--format", "json", "a.md"]).column("message")[1];
+    assert!(long.stdout.starts_with(&format!("unchecked: {reason}\n --> a.md:3:")), "{long:?}");
+    assert!(long.stdout.ends_with("1 unchecked\n") && long.code == 0);
 }
 
 #[test]

@@ -2,11 +2,14 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
+use std::sync::Arc;
 
+use logand_expr::Expr;
 use logand_latex::{Macros, Member, Piece, Relation, statements};
 
 use crate::context::{Context, Entry, Equations};
 use crate::regions::{self, Language, Region, Regions};
+use crate::style::{Style, census};
 
 /// How many formulas on each side of a chain can say something about its letters.
 const NEIGHBOURS: usize = 12;
@@ -17,6 +20,7 @@ pub struct Chain {
     pub(crate) members: Vec<Member>,
     range: Range<usize>,
     key: Key,
+    macros: Macros,
 }
 
 /// All that the results for a chain depend on. It stays the same when the chain moves.
@@ -27,6 +31,8 @@ pub struct Key {
     cut: u64,
     context: Context,
     surroundings: Surroundings,
+    /// The style of the whole document.
+    style: Arc<Style>,
 }
 
 /// What an edit must respect outside the chain.
@@ -56,6 +62,20 @@ impl Chain {
 
     pub(crate) fn surroundings(&self) -> Surroundings {
         self.key.surroundings
+    }
+
+    fn piece(&self) -> Piece<'_> {
+        Piece { text: &self.key.source, offset: self.range.start, macros: &self.macros }
+    }
+
+    /// The style of this chain, and of its document for what the chain does not show.
+    pub(crate) fn style(&self) -> Style {
+        census([self.piece()].into_iter()).or(&self.key.style)
+    }
+
+    /// LaTeX in the author's style that means this formula here, under the author's macros.
+    pub(crate) fn write(&self, formula: &Expr) -> Option<String> {
+        self.style().write(formula, &self.piece())
     }
 
     /// Whether a letter stands just before this byte of the chain.
@@ -122,6 +142,12 @@ pub fn scan_with(text: &str, language: Language, macros: &Macros, answer_macros:
             chains.extend(chain(text, &found, members, &context, runs.peek().is_some()));
         }
     }
+    if !chains.is_empty() {
+        let style = Arc::new(census(displays.iter().flat_map(|display| display.pieces.iter().copied())));
+        for chain in &mut chains {
+            (chain.key.style, chain.macros) = (style.clone(), macros.clone());
+        }
+    }
     crate::silence::audible(chains, text, &found)
 }
 
@@ -142,8 +168,8 @@ fn chain(text: &str, found: &Regions, members: &[Member], context: &Context, is_
     let source = text.get(range.clone()).filter(|_| has_integral(members))?.into();
     let (follows_letter, in_table) = (ends_in_letter(&text[..range.start]), found.is_in_table(range.start));
     let surroundings = Surroundings { follows_letter, is_followed, in_table };
-    let key = Key { source, cut: hasher.finish(), context: context.clone(), surroundings };
-    Some(Chain { members: members.to_vec(), range, key })
+    let key = Key { source, cut: hasher.finish(), context: context.clone(), surroundings, style: Arc::default() };
+    Some(Chain { members: members.to_vec(), range, key, macros: Macros::default() })
 }
 
 /// One region, with those that continue it.

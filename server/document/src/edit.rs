@@ -11,7 +11,7 @@ use logand_verify::{Claim, Condition, Domain, Part, Sign, Verdict, Verified, che
 use crate::claim::doubt::{PARAMETERS, SUBSTITUTES};
 use crate::claim::side::{Side, integrals, split_constant};
 use crate::claim::{Comparison, Outcome};
-use crate::solve::{Found, Printed, attempt, faithful_latex};
+use crate::solve::{Found, Printed, attempt};
 use crate::{Chain, Edit, message};
 
 /// What may stand for an answer that is still to come.
@@ -94,7 +94,7 @@ pub(crate) fn fix(
         return None;
     }
     let constant = split.constant.filter(|c| c.as_symbol().is_some_and(|c| !integral.integrand.contains(c)));
-    let constant = constant.unwrap_or_else(|| new_constant(&verified));
+    let constant = constant.unwrap_or_else(|| own_constant(chain, &verified));
     let written = Written { verified: &verified, constant, conditions: &conditions };
     written.edit("Replace with", chain, chain.place(answer.member), "")
 }
@@ -103,7 +103,7 @@ pub(crate) fn fix(
 pub(crate) fn insertion(chain: &Chain, question: &Member, found: &Found) -> Option<Edit> {
     let verified = &found.answer.verified;
     let (range, lead) = answer_place(chain, question)?;
-    let written = Written { verified, constant: new_constant(verified), conditions: &found.answer.conditions };
+    let written = Written { verified, constant: own_constant(chain, verified), conditions: &found.answer.conditions };
     written.edit("Insert", chain, range, lead)
 }
 
@@ -151,6 +151,16 @@ pub(crate) fn new_constant(verified: &Verified) -> Expr {
     Symbol::fresh("C", |letter| letter == verified.variable() || verified.integrand().contains(letter)).into()
 }
 
+/// The author's letter for the constant, unless it means something else here.
+fn own_constant(chain: &Chain, verified: &Verified) -> Expr {
+    let is_free = |letter: &Symbol| {
+        letter != verified.variable()
+            && !verified.integrand().contains(letter)
+            && !chain.context().defined.contains(letter)
+    };
+    chain.style().constant().map(Symbol::new).filter(is_free).map_or_else(|| new_constant(verified), Expr::from)
+}
+
 /// An answer that is about to be written.
 struct Written<'a> {
     verified: &'a Verified,
@@ -163,7 +173,7 @@ impl Written<'_> {
     /// The edit that puts `lead` and the answer in place of `range`. The signs that it needs follow it.
     fn edit(&self, verb: &str, chain: &Chain, range: Range<usize>, lead: &str) -> Option<Edit> {
         let lead = spaced(chain, &range, lead);
-        let text = format!("{lead}{} + {}", faithful_latex(self.verified)?, print(&self.constant));
+        let text = format!("{lead}{} + {}", chain.write(self.verified.antiderivative())?, print(&self.constant));
         // A sign might rule out one of several cases.
         let has_sign = self.conditions.iter().any(|condition| matches!(condition, Condition::Positive(_)));
         if has_sign && cases(chain, &question(self.verified)).len() > 1 {

@@ -19,6 +19,7 @@ mod reduction;
 mod regions;
 mod silence;
 mod solve;
+mod style;
 
 pub use chain::{Chain, Key, scan, scan_with};
 pub use definite::DefiniteValue;

@@ -45,7 +45,8 @@ impl Reduction {
         let (range, lead) = edit::answer_place(chain, question)?;
         let Self { formula, letter, value, .. } = self;
         let lead = edit::spaced(chain, &range, lead);
-        let text = format!("{lead}{}, \\quad {} = {}", formula.latex, letter.latex, value.latex);
+        let styled = |proved: &Printed| chain.write(&parse(&proved.latex).ok()?);
+        let text = format!("{lead}{}, \\quad {} = {}", styled(formula)?, letter.latex, styled(value)?);
         let title = format!("Insert the integral in {} = {}", letter.unicode, value.unicode);
         let fits = range.end == chain.range().len() && !(chain.surroundings().in_table && text.contains('|'));
         fits.then_some(Edit { title, range, text })

@@ -144,7 +144,7 @@ pub(crate) fn attempt(integral: &Integral, options: &Options, budget: &Budget) -
 }
 
 /// The LaTeX of a proved antiderivative, if it parses back to the same formula.
-pub(crate) fn faithful_latex(verified: &Verified) -> Option<String> {
+fn faithful_latex(verified: &Verified) -> Option<String> {
     let latex = print(verified.antiderivative());
     (parse(&latex).ok()?.canonical() == verified.antiderivative().canonical()).then_some(latex)
 }

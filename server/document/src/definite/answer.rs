@@ -117,8 +117,8 @@ pub(super) fn fix(chain: &Chain, asked: &Side, wrong: &Side, calculator: &Calcul
 }
 
 fn write(verb: &str, evaluation: &Evaluation, chain: &Chain, range: Range<usize>, lead: &str) -> Option<Edit> {
-    let (_, value) = written(evaluation)?;
-    let text = format!("{}{}", edit::spaced(chain, &range, lead), value.latex);
+    let (formula, value) = written(evaluation)?;
+    let text = format!("{}{}", edit::spaced(chain, &range, lead), chain.write(&formula)?);
     let text = edit::with_signs(text, evaluation.conditions(), chain, &range)?;
     let quoted = if value.unicode.chars().count() <= LONGEST_TITLE { &value.unicode } else { "the proved value" };
     let title = match evaluation.conditions() {

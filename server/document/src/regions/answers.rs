@@ -1,7 +1,7 @@
 //! Pairs the question of an exercise with its answer: `\exercise{$integral$}{$answer$}` is read as
 //! `$integral$ = $answer$`. An exercise that says more than that may ask something else, and is left alone.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use logand_latex::{Macros, Member, Piece, Relation, statements};
 
@@ -10,8 +10,13 @@ use super::{Region, Regions};
 /// The words that may stand before a question without changing what it asks.
 const REQUESTS: [&str; 10] =
     ["evaluate", "compute", "calculate", "find", "determine", "the", "following", "integral", "definite", "indefinite"];
+/// How words begin that ask for something other than an integral's value, in an instruction for several exercises.
+const OTHER_REQUESTS: &str = "approx aprox appross näher estim schätz riemann trapez trapèz simpson midpoint error \
+    derivative derivad derivat dérivé differentiat ableit average mean moyen mittelwert";
+/// An instruction has at least this many words, and only its last ones count.
+const INSTRUCTION_WORDS: RangeInclusive<usize> = 2..=60;
 /// Commands whose argument is not shown as prose.
-const MARKERS: [&str; 5] = ["label", "index", "hspace", "vspace", "color"];
+const MARKERS: [&str; 9] = ["begin", "end", "input", "ref", "label", "index", "hspace", "vspace", "color"];
 /// How many bytes are searched for the end of an argument.
 const LONGEST_ARGUMENT: usize = 4000;
 
@@ -24,7 +29,15 @@ pub(crate) fn pair(found: &mut Regions, names: &[String], macros: &Macros) {
         let (name, _) = command(&found.text[at + 1..]);
         names.iter().any(|own| own.trim_start_matches('\\') == name).then_some(at + 1 + name.len())
     });
-    let pairs: Vec<_> = calls.filter_map(|at| exercise(found, at, macros)).collect();
+    let (mut pairs, mut prose_start, mut is_value_asked) = (Vec::new(), 0, true);
+    for at in calls {
+        let Some([question, answer]) = arguments(&found.text, at) else { continue };
+        let prose = found.text.get(prose_start..at).unwrap_or_default();
+        is_value_asked =
+            asks_for_values(prose.rsplit_once('\\').map_or("", |(prose, _)| prose)).unwrap_or(is_value_asked);
+        prose_start = prose_start.max(answer.end);
+        pairs.extend(is_value_asked.then(|| exercise(found, &question, &answer, macros)).flatten());
+    }
     for (question_end, answer) in pairs {
         let gap = question_end..answer.whole.start;
         found.text.replace_range(gap.clone(), &format!("={}", " ".repeat(gap.len() - 1)));
@@ -34,14 +47,29 @@ pub(crate) fn pair(found: &mut Regions, names: &[String], macros: &Macros) {
     }
 }
 
-/// Where the question ends, and the answer, for the arguments that follow `at`.
-fn exercise(found: &Regions, at: usize, macros: &Macros) -> Option<(usize, Region)> {
-    let text = found.text.as_str();
+/// Whether the prose before an exercise lets its answer be the integral's value, if it is an instruction at all.
+fn asks_for_values(prose: &str) -> Option<bool> {
+    let prose = shown(prose).to_lowercase();
+    let words = prose.rsplit(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1);
+    let words: Vec<_> = words.take(*INSTRUCTION_WORDS.end()).collect();
+    let is_other = |word: &&str| OTHER_REQUESTS.split(' ').any(|stem| word.starts_with(stem));
+    let asks_other = words.iter().any(is_other);
+    (asks_other || INSTRUCTION_WORDS.contains(&words.len())).then_some(!asks_other)
+}
+
+/// The two arguments of the command that ends at `at`.
+fn arguments(text: &str, at: usize) -> Option<[Range<usize>; 2]> {
     let at = at + usize::from(text[at..].starts_with('*'));
     let first = argument(text, argument(text, at, *b"[]").map_or(at, |option| option.end + 1), *b"{}")?;
     let second = argument(text, first.end + 1, *b"{}")?;
-    let question = only_formula(found, &first, &REQUESTS)?;
-    let answer = only_formula(found, &second, &[]).cloned().or_else(|| bare_number(text, &second, question))?;
+    Some([first, second])
+}
+
+/// Where the question ends, and the answer, if the two arguments make a claim.
+fn exercise(found: &Regions, first: &Range<usize>, second: &Range<usize>, macros: &Macros) -> Option<(usize, Region)> {
+    let text = found.text.as_str();
+    let question = only_formula(found, first, &REQUESTS)?;
+    let answer = only_formula(found, second, &[]).cloned().or_else(|| bare_number(text, second, question))?;
     let asks = matches!(members(text, question, macros)?.as_slice(), [only] if only.formula.has_integral());
     (asks && is_value(&members(text, &answer, macros)?)).then_some((question.whole.end, answer))
 }

@@ -20,6 +20,9 @@ pub struct Arguments {
     /// How to report
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
+    /// Also show the claims that were not checked, with the reasons
+    #[arg(long)]
+    show_unchecked: bool,
     /// Files, folders, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -51,6 +54,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         };
         for finding in &findings {
             match arguments.format {
+                Format::Human if finding.verdict == Verdict::Unchecked && !arguments.show_unchecked => {}
                 Format::Human if settings.hides(finding) => {}
                 Format::Human => human::write_finding(&mut output, &source, finding)?,
                 Format::Json => json::write_finding(&mut output, &source, finding)?,
@@ -59,7 +63,10 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         verdicts.extend(findings.iter().map(|finding| finding.verdict));
     }
     if arguments.format == Format::Human && (status == Status::Success || !verdicts.is_empty()) {
-        writeln!(output, "{}", human::count(&verdicts))?;
+        writeln!(output, "{}", human::summary(&verdicts))?;
+        if verdicts.contains(&Verdict::Unchecked) && !arguments.show_unchecked {
+            writeln!(output, "Run with --show-unchecked to see what was not checked, and why.")?;
+        }
     }
     Ok(if verdicts.contains(&Verdict::Wrong) { status.max(Status::Failure) } else { status })
 }

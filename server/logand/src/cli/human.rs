@@ -7,12 +7,13 @@ use logand_document::{Finding, Verdict};
 
 use super::sources::Source;
 
-/// Shows a mistake or a hint in its lines. Other findings are only counted.
+/// Shows a finding in its lines, unless it is a claim that holds.
 pub fn write_finding(output: &mut impl Write, source: &Source, finding: &Finding) -> io::Result<()> {
     let level = match finding.verdict {
         Verdict::Wrong => Level::ERROR,
         Verdict::Conditional => Level::NOTE,
-        Verdict::Proved | Verdict::Agrees | Verdict::Unchecked => return Ok(()),
+        Verdict::Unchecked => Level::INFO,
+        Verdict::Proved | Verdict::Agrees => return Ok(()),
     };
     let lines = source.lines_around(&finding.range);
     let snippet = Snippet::source(&source.text[lines.clone()])
@@ -24,14 +25,14 @@ pub fn write_finding(output: &mut impl Write, source: &Source, finding: &Finding
     writeln!(output, "{}\n", Renderer::styled().render(&[report]))
 }
 
-/// The closing line, such as `3 claims: 2 proved, 1 wrong`.
-pub fn count(verdicts: &[Verdict]) -> String {
+/// The closing line, such as `3 claims: 2 proved, 0 agreed, 0 conditional, 1 wrong, 0 unchecked`.
+pub fn summary(verdicts: &[Verdict]) -> String {
     let kinds = [Verdict::Proved, Verdict::Agrees, Verdict::Conditional, Verdict::Wrong, Verdict::Unchecked];
     let part = |kind: Verdict| {
         let count = verdicts.iter().filter(|&&verdict| verdict == kind).count();
-        (count > 0).then(|| format!("{count} {}", kind.name()))
+        format!("{count} {}", if kind == Verdict::Agrees { "agreed" } else { kind.name() })
     };
-    let parts = kinds.into_iter().filter_map(part).collect::<Vec<_>>().join(", ");
+    let parts = kinds.map(part).join(", ");
     match verdicts.len() {
         0 => "No claims about integrals were found.".into(),
         1 => format!("1 claim: {parts}"),
