@@ -101,3 +101,24 @@ fn the_editor_s_settings_apply_at_once() {
     client.notify("workspace/didChangeConfiguration", json!({"settings": {"logand": {"exclude": ["notes/"]}}}));
     assert_eq!(client.hover(2, 25), None);
 }
+
+#[cfg(unix)]
+#[test]
+fn the_server_follows_the_file_of_settings() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let (file, uri) = (folder.path().join("logand.toml"), format!("file://{}/a.tex", folder.path().display()));
+    let mut client = Client::start(json!({}));
+    let document = json!({"uri": uri, "languageId": "latex", "version": 0, "text": EXERCISE});
+    client.notify("textDocument/didOpen", json!({"textDocument": document}));
+    client.diagnostics(0);
+    let save = |client: &mut Client, text: &str| {
+        std::fs::write(&file, text).unwrap();
+        let change = json!({"uri": format!("file://{}", file.display()), "type": 2});
+        client.notify("workspace/didChangeWatchedFiles", json!({"changes": [change]}));
+    };
+    save(&mut client, "answer-macros = ['exercise']");
+    client.diagnostics(1);
+    save(&mut client, "answer-macros = 'exercise'");
+    let complaint = client.receive(|message| message["method"] == "window/showMessage");
+    assert!(complaint["params"]["message"].as_str().unwrap().contains("logand.toml: line 1"));
+}

@@ -44,6 +44,8 @@ pub(crate) struct Surroundings {
     pub is_followed: bool,
     /// Whether the chain is in a Markdown table, where `|` ends a cell.
     pub in_table: bool,
+    /// Whether the last member stands in prose, so that a formula in its place needs delimiters.
+    pub ends_in_prose: bool,
 }
 
 impl Chain {
@@ -167,7 +169,8 @@ fn chain(text: &str, found: &Regions, members: &[Member], context: &Context, is_
     members.hash(&mut hasher);
     let source = text.get(range.clone()).filter(|_| has_integral(members))?.into();
     let (follows_letter, in_table) = (ends_in_letter(&text[..range.start]), found.is_in_table(range.start));
-    let surroundings = Surroundings { follows_letter, is_followed, in_table };
+    let ends_in_prose = found.is_bare(range.end.saturating_sub(1));
+    let surroundings = Surroundings { follows_letter, is_followed, in_table, ends_in_prose };
     let key = Key { source, cut: hasher.finish(), context: context.clone(), surroundings, style: Arc::default() };
     Some(Chain { members: members.to_vec(), range, key, macros: Macros::default() })
 }

@@ -144,6 +144,9 @@ pub(crate) fn with_signs(
         }
         text += &format!(" \\quad ({})", signs.join(", \\ "));
     }
+    if chain.surroundings().ends_in_prose {
+        text = format!("${text}$");
+    }
     Some(if chain.surroundings().in_table { text.replace("| ", "|").replace('|', "\\vert ") } else { text })
 }
 

@@ -85,3 +85,10 @@ fn a_question_is_answered_or_its_column_is_named() {
     }
     assert_eq!(ask(r"$\int θ \foo\,dθ$"), Solution::Error(r"Cannot read column 9: `\foo` is not known.".into()));
 }
+
+#[test]
+fn the_evidence_shows_zero_as_zero() {
+    let text = r"$\int \cos(\frac\pi2 x) \cos(\pi x)\,dx = \frac1\pi \sin(\frac\pi2 x) + \frac1{3\pi} \sin(\pi x)$";
+    let message = judge(&scan(text, Language::Markdown)[0], &Budget::unlimited()).remove(0).message;
+    assert!(message.ends_with(" and 0."), "{message}");
+}

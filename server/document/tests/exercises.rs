@@ -45,3 +45,12 @@ fn what_may_answer_another_question_is_no_claim() {
         \ex{$\int_1^\infty e^{-x^2}\,dx$}{converges; compare with $e^{-x}$} =>",
     );
 }
+
+#[test]
+fn the_fix_for_a_bare_number_brings_its_delimiters() {
+    for (answer, expected) in [("2", r"$\frac{1}{2}$"), ("$2$", r"\frac{1}{2}")] {
+        let text = format!(r"\ex{{$\int_0^1 x\,dx$}}{{{answer}}}");
+        let chains = scan_with(&text, Language::Latex, Macros::none(), &["ex".into()]);
+        assert_eq!(judge(&chains[0], &Budget::unlimited()).remove(0).fix.unwrap().text, expected);
+    }
+}

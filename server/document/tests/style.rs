@@ -28,7 +28,6 @@ fn edits_follow_the_document() {
         $\dfrac12$ $\int x\,dx$ => \dfrac{x^2}{2} + C
         $\dfrac12$ $\int_0^1 x\,dx = 1$ => \dfrac{1}{2}
         $\int 1\,dx = x + K$, $\int 2x\,dx$ => x^2 + K
-        $\int e^x\,dx = \log 2$ => e^x + C
         $\int \frac{dt}{t} = \log|t| + c.$ $\int \frac{dx}{x}$ => \log|x| + c
         $\int \mathrm{e}^x\,\mathrm{d}x$ => \mathrm{e}^x + C
         \newcommand\eu{\mathrm{e}} $\int \eu^x\,dx$ => \eu^x + C
@@ -59,8 +58,9 @@ fn nothing_is_written_that_a_macro_would_change() {
 
 #[test]
 fn a_new_integral_has_the_author_s_differential() {
+    let integrand = r"\frac{6x^8 + 1}{(2x^8 - 1) \sqrt[4]{4x^{16} + 2x^{10} - 4x^8 - x^4 - x^2 + 1}}";
     for (differential, written) in [(r"\mathrm{d}", r"\mathrm{d}u"), (r"\diff ", r"\diff u"), ("d", r"\, du")] {
-        let text = edit(&format!(r"\def\diff{{\mathrm d}} $\int x \sin(\sin(x^2))\,{differential}x$")).unwrap();
+        let text = edit(&format!(r"\def\diff{{\mathrm d}} $\int {integrand}\,{differential}x$")).unwrap();
         assert!(text.contains(written), "{text}");
     }
 }

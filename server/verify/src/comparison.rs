@@ -179,7 +179,8 @@ impl Comparison {
         let (left, right) = (evaluator.eval(&self.left, budget)?.ball, evaluator.eval(&self.right, budget)?.ball);
         let difference = &left - &right;
         if !difference.contains_zero() {
-            let shown = |ball: &ComplexBall| ball.im().contains_zero().then(|| ball.re().to_f64());
+            let real_part = |ball: &ComplexBall| if ball.contains_zero() { 0.0 } else { ball.re().to_f64() };
+            let shown = |ball: &ComplexBall| ball.im().contains_zero().then(|| real_part(ball));
             let evidence = Counterexample { point: point.clone(), left: shown(&left), right: shown(&right) };
             return Ok(Outcome::Fails { real, evidence });
         }

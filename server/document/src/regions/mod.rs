@@ -38,6 +38,14 @@ impl Regions {
         String::from_utf8_lossy(&bytes).into_owned()
     }
 
+    /// Whether a byte is in a formula without delimiters, such as an exercise's answer `{22}`.
+    pub fn is_bare(&self, at: usize) -> bool {
+        let region = self.regions.get(self.regions.partition_point(|region| region.whole.end <= at));
+        region.is_some_and(|region| {
+            region.whole == region.content && self.text[..region.whole.start].trim_end().ends_with('=')
+        })
+    }
+
     pub fn is_in_table(&self, at: usize) -> bool {
         self.tables.get(self.tables.partition_point(|table| table.end <= at)).is_some_and(|table| table.contains(&at))
     }
