@@ -73,6 +73,7 @@ fn a_bad_file_is_named_once_with_the_cause() {
         ("\nexclude = [", "line 2"),
         ("exlude = []", "unknown field `exlude`"),
         ("timeout = -1", "positive number"),
+        ("timeout = '5s'", "line 1: `timeout` must be"),
         ("exclude = ['{a']", "`exclude`"),
         ("answer-macros = ['a b']", "names of commands"),
         ("hints.all = false", "`principal-value`"),
@@ -92,7 +93,7 @@ fn the_editor_s_settings_apply_at_once() {
     client.diagnostics(2);
     let mut set = |own| client.notify("workspace/didChangeConfiguration", json!({"settings": {"logand": own}}));
     set(json!({"timeout": "long"}));
-    set(json!({"answer-macros": ["exercise"]}));
+    set(json!({"answer-macros": ["exercise"], "hints": [], "timeout": null, "trace": {"server": "off"}}));
     let complaint = client.receive(|message| message["method"] == "window/showMessage");
     assert!(complaint["params"]["message"].as_str().unwrap().contains("the editor's settings"));
     client.diagnostics(3);

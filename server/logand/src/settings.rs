@@ -7,19 +7,36 @@ use std::time::Duration;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use logand_document::{Finding, Hint};
 use serde::Deserialize;
+use serde_json::json;
 
 use crate::{decode, worker};
 
 pub const FILE_NAME: &str = "logand.toml";
+
+/// The fields of [`Written`].
+const NAMES: [&str; 4] = ["exclude", "timeout", "answer-macros", "hints"];
 
 /// The settings as they are written.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case", expecting = "a table of settings")]
 struct Written {
     exclude: Vec<String>,
-    timeout: Option<f64>,
+    timeout: Option<Seconds>,
     answer_macros: Option<Vec<String>>,
     hints: BTreeMap<String, bool>,
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "serde_json::Value")]
+struct Seconds(Duration);
+
+impl TryFrom<serde_json::Value> for Seconds {
+    type Error = &'static str;
+
+    fn try_from(value: serde_json::Value) -> Result<Self, Self::Error> {
+        let time = value.as_f64().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        time.filter(|time| !time.is_zero()).map(Self).ok_or("`timeout` must be a positive number of seconds")
+    }
 }
 
 #[derive(Clone)]
@@ -40,9 +57,11 @@ impl Default for Settings {
 impl Settings {
     /// The settings that an editor sends, under `logand` or bare. Their paths count from the folder `root`.
     pub fn from_editor(value: &serde_json::Value, root: &Path) -> Result<Self, String> {
-        let value = value.get("logand").unwrap_or(value);
-        let written = Option::<Written>::deserialize(value).map_err(|error| error.to_string());
-        let settings = written.and_then(|written| Self::default().with(written.unwrap_or_default(), root));
+        // Editors keep settings of their own beside these, and Lua's empty table arrives as a list.
+        let mut known = value.get("logand").unwrap_or(value).as_object().cloned().unwrap_or_default();
+        known.retain(|name, value| NAMES.contains(&name.as_str()) && !value.is_null() && *value != json!([]));
+        let written = serde_json::from_value(known.into()).map_err(|error| error.to_string());
+        let settings = written.and_then(|written| Self::default().with(written, root));
         settings.map_err(|cause| format!("the editor's settings: {cause}"))
     }
 
@@ -59,10 +78,7 @@ impl Settings {
     }
 
     fn with(mut self, written: Written, folder: &Path) -> Result<Self, String> {
-        if let Some(seconds) = written.timeout {
-            let time = Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero());
-            self.time = time.ok_or("`timeout` must be a positive number of seconds")?;
-        }
+        self.time = written.timeout.map_or(self.time, |Seconds(time)| time);
         self.answer_macros = written.answer_macros.unwrap_or(self.answer_macros);
         let is_command = |name: &str| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphabetic());
         if let Some(name) = self.answer_macros.iter().find(|name| !is_command(name.trim_start_matches('\\'))) {
