@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use logand_algebra::Budget;
+use logand_algebra::{Budget, Rational};
 use logand_expr::{Expr, Node, Symbol};
 
 use super::estimate::{ACCURACY, Floats, estimate};
 use super::points::{points, relevant, seems_to_meet};
 use super::quadrature::enclose;
+use super::regions::{Regions, far_points};
 use super::signs::{Signs, fewest};
 use super::{Calculator, Found, Obstacle, Value, put};
 use crate::integers::may_be_integer;
@@ -16,8 +17,9 @@ use crate::{Condition, Parity, Point};
 
 /// How many bits two enclosures must share to agree.
 const AGREEING_BITS: i64 = 26;
-/// The whole numbers that are tried, from the first letter's on.
-const WHOLE: [(Parity, [i64; 2]); 2] = [(Parity::Even, [2, 4]), (Parity::Odd, [3, 5])];
+/// The least whole number of each parity that is tried, and the bound on the least of the letters.
+const LEAST_WHOLE: [(Parity, i64); 2] = [(Parity::Even, 2), (Parity::Odd, 3)];
+const WHOLE_BOUND: i64 = 200;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Equality {
@@ -37,7 +39,7 @@ pub enum Equality {
     },
     /// They are equal if a divergent integral is taken as a principal value.
     AsPrincipalValue,
-    /// They certainly differ at `point`, and at each other point with positive letters that was tried. If there is
+    /// They certainly differ at `point`, and in each other region with positive letters. If there is
     /// one letter, `solution` is a value other than 0 and ±1 at which they seem to be equal.
     Differs {
         left: Amount,
@@ -69,36 +71,47 @@ impl Calculator<'_> {
         let letters = &left.symbols() | &right.symbols();
         let assumptions = relevant(assumptions, &letters);
         let (mut holding, mut failing, mut obstacle) = (None, None, None);
-        for point in points(&letters, &assumptions) {
-            let is_positive = point.iter().all(|(_, value)| value.is_positive());
-            // What is false for positive letters is not saved by negative ones.
-            if !is_positive && holding.is_none() && failing.is_some() {
-                break;
-            }
-            let signs = Signs::new(point, assumptions.clone(), budget);
-            match self.compare_around(left, right, &signs) {
-                Ok(Local::Equal { is_exact, right }) if holding.is_none() => {
-                    let mut conditions = signs.conditions();
-                    conditions.retain(|condition| matches!(condition, Condition::Positive(_)));
-                    let conditions = fewest(conditions, &assumptions, &right, budget);
-                    if is_exact && conditions.is_empty() && failing.is_none() {
-                        return Equality::Proved;
-                    }
-                    holding = Some(if is_exact { conditions } else { Vec::new() });
+        let (positive, others) = points(&letters, &assumptions)
+            .into_iter()
+            .partition(|own| own.iter().all(|(_, value)| value.is_positive()));
+        for first in [positive, others] {
+            let mut regions = Regions::new(first, &assumptions);
+            while holding.is_none() || failing.is_none() {
+                let next = regions.next_point().map_err(|own| obstacle.get_or_insert(own));
+                let Ok(Some(point)) = next else { break };
+                let signs = Signs::new(point, assumptions.clone(), budget);
+                let local = self.compare_around(left, right, &signs);
+                if local.is_ok() {
+                    regions.visit(&signs.point, signs.conditions());
                 }
-                Ok(Local::Equal { .. }) => {}
-                Ok(Local::Principal) if holding.is_none() => return Equality::AsPrincipalValue,
-                Ok(Local::Principal) | Err(Obstacle::NotReal) => {}
-                Ok(Local::Differs(left, right)) => drop(failing.get_or_insert((left, right, signs))),
-                Err(own) => drop(obstacle.get_or_insert(own)),
+                match local {
+                    Ok(Local::Equal { is_exact, right }) if holding.is_none() => {
+                        let mut conditions = signs.conditions();
+                        conditions.retain(|condition| matches!(condition, Condition::Positive(_)));
+                        let conditions = fewest(conditions, &assumptions, &right, budget);
+                        if is_exact && conditions.is_empty() && failing.is_none() {
+                            return Equality::Proved;
+                        }
+                        holding = Some(if is_exact { conditions } else { Vec::new() });
+                    }
+                    Ok(Local::Equal { .. }) => {}
+                    Ok(Local::Principal) if holding.is_none() => return Equality::AsPrincipalValue,
+                    Ok(Local::Principal) | Err(Obstacle::NotReal) => {}
+                    Ok(Local::Differs(left, right)) => drop(failing.get_or_insert((left, right, signs))),
+                    Err(own) => drop(obstacle.get_or_insert(own)),
+                }
             }
-            if holding.is_some() && failing.is_some() {
+            // What is false for positive letters is not saved by negative ones.
+            if failing.is_some() {
                 break;
             }
         }
         match (holding, failing, obstacle) {
             (Some(holds_where), Some((.., signs)), _) => Equality::Partly { holds_where, fails_at: signs.point },
             (Some(_), None, _) => Equality::Agrees,
+            (None, Some((ours, theirs, signs)), None) if may_hold_far_off([&ours, &theirs], &signs) => {
+                Equality::Unknown(Obstacle::Undecided)
+            }
             (None, Some((ours, theirs, signs)), None) => {
                 match self.for_integers(left, right, &letters, &assumptions, budget) {
                     Ok(Some(equality)) => equality,
@@ -163,23 +176,31 @@ impl Calculator<'_> {
     ) -> Found<Option<Equality>> {
         let (whole, others): (BTreeSet<Symbol>, BTreeSet<Symbol>) =
             letters.iter().cloned().partition(|letter| may_be_integer(letter, left) || may_be_integer(letter, right));
-        let assumptions = relevant(assumptions, &others);
-        let Some(point) = points(&others, &assumptions).into_iter().next().filter(|_| !whole.is_empty()) else {
+        let on_others = relevant(assumptions, &others);
+        let Some(point) = points(&others, &on_others).into_iter().next().filter(|_| !whole.is_empty()) else {
             return Ok(None);
         };
-        let holds = |first: i64| -> Found<bool> {
+        // Numbers from `least` on, in rising or else in falling order, that meet the assumptions.
+        let numbers = |least: i64| {
+            let rising = || (0..whole.len() as i32).map(move |k| Rational::from(least + 2 * i64::from(k)));
+            let orders: [Point; 2] =
+                [whole.iter().cloned().zip(rising()).collect(), whole.iter().cloned().zip(rising().rev()).collect()];
+            orders.into_iter().find(|own| seems_to_meet(assumptions, &[floats(own), floats(&point)].concat()))
+        };
+        let holds = |numbers: &Point| -> Found<bool> {
             let fill = |side: &Expr| {
-                whole
-                    .iter()
-                    .zip(0..)
-                    .fold(side.clone(), |own, (letter, k)| put(&own, letter, &Expr::int(first + 2 * k)))
+                numbers.iter().fold(side.clone(), |own, (letter, number)| put(&own, letter, &number.clone().into()))
             };
-            let signs = Signs::new(point.clone(), assumptions.clone(), budget);
+            let signs = Signs::new(point.clone(), on_others.clone(), budget);
             Ok(!matches!(self.compare_around(&fill(left), &fill(right), &signs)?, Local::Differs(..)))
         };
         let mut parities = Vec::new();
-        for (parity, [first, second]) in WHOLE {
-            if holds(first)? && holds(second)? {
+        for (parity, least) in LEAST_WHOLE {
+            let mut tried = (least..WHOLE_BOUND).step_by(2).filter_map(numbers);
+            if let Some(first) = tried.next()
+                && holds(&first)?
+                && tried.next().map_or(Ok(true), |second| holds(&second))?
+            {
                 parities.push(parity);
             }
         }
@@ -204,6 +225,22 @@ fn compare_numbers(left: &Expr, right: &Expr, signs: &Signs) -> Found<Option<[Op
     signs.budget.check()?;
     let [a, b] = [left, right].map(|side| estimate(side, &floats(&signs.point), signs.budget));
     if (a - b).abs() <= ACCURACY * a.abs() { Ok(None) } else { Err(Obstacle::Undecided) }
+}
+
+/// Whether the sides seem equal far from the point. An integral with no closed form does not tell where it changes its
+/// form, as ∫₀^π ln(25 − 10a cos x + a²) dx does at a = 5.
+fn may_hold_far_off(amounts: [&Amount; 2], signs: &Signs) -> bool {
+    let [Value::Exact(left) | Value::Open(left), Value::Exact(right) | Value::Open(right)] =
+        amounts.map(|amount| &amount.value)
+    else {
+        return false;
+    };
+    let agrees = |values: Floats| {
+        let [a, b] = [left, right].map(|side| estimate(side, &values, signs.budget));
+        a.is_normal() && (a - b).abs() <= ACCURACY * a.abs()
+    };
+    let far = far_points(&signs.point).map(|point| floats(&point));
+    (left.has_limits() || right.has_limits()) && far.filter(|own| seems_to_meet(&signs.assumptions, own)).any(agrees)
 }
 
 /// A value of the only letter, other than 0 and ±1, at which the sides seem to be equal. Positive ones come first.

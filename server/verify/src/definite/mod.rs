@@ -13,6 +13,7 @@ mod integral;
 mod points;
 mod quadrature;
 mod range;
+mod regions;
 mod series;
 mod signs;
 mod tidy;

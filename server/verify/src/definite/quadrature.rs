@@ -7,12 +7,13 @@
 use logand_algebra::ball::{Ball, ComplexBall};
 use logand_algebra::{Budget, Rational};
 use logand_expr::eval::{self, Evaluator, OddRoots};
-use logand_expr::{Expr, Func, Integral, Node};
+use logand_expr::{Expr, Func, Integral, Node, Symbol};
 
 use super::cuts::cuts;
 use super::envelope::{BITS, Cell, Tail, power_of_two, real_value};
 use super::estimate::{estimate, name_integrals};
 use super::gauss::{DEGREES, rule};
+use super::integral::PROBES;
 use super::range::{End, Range};
 use super::signs::Signs;
 use super::{put, small};
@@ -51,13 +52,27 @@ fn enclose_integral(integral: &Integral, signs: &Signs) -> Option<ComplexBall> {
     let [lower, upper] = [&limits.lower, &limits.upper].map(|end| End::new(at_point(end).canonical()).ok());
     let mut sum = ComplexBall::from_i64(0, BITS);
     let Some((range, sign)) = Range::between(lower?, upper?, signs).ok()? else { return Some(sum) };
-    for piece in range.pieces(cuts(&[&integrand], variable, &range, signs).unwrap_or_default()) {
+    let cuts = cuts(&[&integrand], variable, &range, signs).ok();
+    for piece in range.pieces(cuts.clone().unwrap_or_default()) {
+        let level = cuts.as_ref().and_then(|_| without_steps(&integrand, variable, &piece, signs));
+        let integrand = level.unwrap_or_else(|| integrand.clone());
         for (path, way) in piece.halves().iter().zip([1, -1]) {
             let own = put(&integrand, variable, path).canonical() * path.derivative(&small()) * Expr::int(way);
             sum = &sum + &Quadrature { integrand: own, tolerance, budget: signs.budget }.over_unit_interval()?;
         }
     }
     Some(if sign == Sign::Negative { -sum } else { sum })
+}
+
+/// The formula with a number for each sign and floor, on a piece inside which none of them jumps.
+fn without_steps(formula: &Expr, variable: &Symbol, piece: &Range, signs: &Signs) -> Option<Expr> {
+    if let Node::Call(func @ (Func::Sign | Func::Floor), u) = formula.node() {
+        let inside = piece.inside(PROBES[0], signs).ok().filter(|_| !u.is_complex())?;
+        return signs.call(*func, &put(u, variable, &inside.into()).canonical()).ok();
+    }
+    let parts = formula.children().map(|child| without_steps(child, variable, piece, signs));
+    let mut parts = parts.collect::<Option<Vec<_>>>()?.into_iter();
+    Some(formula.map_raw(|child| parts.next().unwrap_or_else(|| child.clone())))
 }
 
 struct Quadrature<'a> {
