@@ -57,6 +57,12 @@ fn without_a_closed_form_there_are_digits_or_a_reason() {
 }
 
 #[test]
+fn the_antiderivative_is_chosen_for_the_order_of_the_limits() {
+    let Solution::Value(value) = ask(r"\int_a^b \frac{dx}{\sqrt{(x-a)(b-x)}}") else { panic!() };
+    assert_eq!(value.formula.latex, r"\pi");
+}
+
+#[test]
 fn edits_write_the_value_with_its_conditions() {
     let chains = scan(r"$\int_0^\infty e^{-st}\,dt =$", Language::Markdown);
     let insertion = explain(&chains[0], &Budget::unlimited()).remove(0).insertion.unwrap();

@@ -144,6 +144,7 @@ impl Calculator<'_> {
                         && (is_zero(difference.canonical()) || signs.tidy(&difference.canonical()).is_ok_and(is_zero));
                     return Ok(Local::Equal { is_exact, right: if is_plain { b.clone() } else { Expr::one() } });
                 };
+                [a, b].into_iter().try_for_each(|side| note_kinks(side, signs))?;
                 Ok(Local::Differs(amount(&left, ours), amount(&right, theirs)))
             }
             (Value::Infinite(a), Value::Infinite(b)) if a == b => {
@@ -225,6 +226,21 @@ fn compare_numbers(left: &Expr, right: &Expr, signs: &Signs) -> Found<Option<[Op
     signs.budget.check()?;
     let [a, b] = [left, right].map(|side| estimate(side, &floats(&signs.point), signs.budget));
     if (a - b).abs() <= ACCURACY * a.abs() { Ok(None) } else { Err(Obstacle::Undecided) }
+}
+
+/// Notes the signs of squares under roots, for √(a² − 10a + 25) changes its form at a = 5.
+fn note_kinks(value: &Expr, signs: &Signs) -> Found<()> {
+    let is_known = |letter: &Symbol| signs.point.iter().any(|(own, _)| own == letter);
+    for part in value.walk() {
+        let Node::Pow(base, exponent) = part.node() else { continue };
+        let is_root = exponent.as_number().is_some_and(|power| !power.is_integer());
+        if is_root && !base.has_limits() && !base.is_complex() && base.symbols().iter().all(is_known) {
+            for factor in base.canonical().factor(signs.budget)?.factors() {
+                signs.sign(&factor.as_power().0)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Whether the sides seem equal far from the point. An integral with no closed form does not tell where it changes its

@@ -58,7 +58,8 @@ impl<'a> Regions<'a> {
 
     /// Notes that the result at `point` holds under these conditions, and plans to cross each of them.
     pub fn visit(&mut self, point: &Point, conditions: Vec<Condition>) {
-        if !self.is_new(point) {
+        // A result without borders may come from quadrature, and then says nothing of other points.
+        if !conditions.iter().any(|own| matches!(own, Condition::Positive(_))) || !self.is_new(point) {
             return;
         }
         let moves = || (0..point.len()).flat_map(|at| [(at, 1), (at, -1)]);

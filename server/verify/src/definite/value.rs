@@ -175,11 +175,28 @@ impl<'a> Calculator<'a> {
         }
     }
 
+    /// An antiderivative, for the other sign of what the first one needs if that does not hold at the point.
     fn antiderivative(&self, integrand: &Expr, variable: &Symbol, signs: &Signs) -> Found<Verified> {
+        let under = |assumptions: Vec<Condition>| {
+            let find = || (self.find)(integrand, variable, &assumptions, &signs.budget.slice(SEARCH_SHARE));
+            let key = (integrand.clone(), variable.clone(), assumptions.clone());
+            self.known.borrow_mut().entry(key).or_insert_with(find).clone().ok_or(Obstacle::Undecided)
+        };
         let assumptions = relevant(&signs.assumptions, &integrand.symbols());
-        let find = || (self.find)(integrand, variable, &assumptions, &signs.budget.slice(SEARCH_SHARE));
-        let key = (integrand.clone(), variable.clone(), assumptions.clone());
-        self.known.borrow_mut().entry(key).or_insert_with(find).clone().ok_or(Obstacle::Undecided)
+        let first = under(assumptions.clone())?;
+        let mut opposites = Vec::new();
+        for condition in first.conditions() {
+            if let Condition::Positive(value) = condition
+                && signs.peek(value)?.is_lt()
+            {
+                opposites.push(Condition::Positive((-value).expand(signs.budget)?));
+            }
+        }
+        if opposites.is_empty() {
+            return Ok(first);
+        }
+        opposites.iter().try_for_each(|condition| signs.require(condition))?;
+        under([assumptions, opposites].concat())
     }
 
     fn limit(&self, limit: &Limit, signs: &Signs) -> Found<Value> {
