@@ -2,12 +2,12 @@
 //! that is not proved is left out.
 
 use logand_algebra::Budget;
-use logand_expr::{Expr, Node, Symbol};
-use logand_integrate::{Options, Rule, Step, steps};
+use logand_expr::{Expr, Integral, Limits, Node, Symbol};
+use logand_integrate::{Options, Rule, Step, find_jump, steps};
 use logand_latex::print;
 
-use crate::solve::Found;
-use crate::{Antiderivative, Language, Verdict, judge, scan};
+use crate::solve::{Found, attempt};
+use crate::{Antiderivative, DefiniteValue, Language, Printed, Verdict, judge, scan};
 
 /// The shares of the remaining time for finding the steps, and for each round of checking them.
 const SEARCH_SHARE: f64 = 0.4;
@@ -50,6 +50,25 @@ pub(crate) fn derive(found: &Found, shown: &Antiderivative, options: &Options, b
     }
 }
 
+/// An `aligned` environment with the antiderivative between the limits, if it has no jump and both rows are proved.
+pub(crate) fn between_limits(
+    integral: &Integral,
+    value: &DefiniteValue,
+    options: &Options,
+    budget: &Budget,
+) -> Option<String> {
+    let Limits { lower, upper } = integral.limits.as_ref()?;
+    let found = attempt(integral, options, &budget.slice(SEARCH_SHARE)).ok()?;
+    if value.diverges || find_jump(&found.answer.verified).is_some() {
+        return None;
+    }
+    let has_others = found.answer.verified.antiderivative().symbols().iter().any(|it| *it != integral.variable);
+    let name = if has_others { format!("{} = ", integral.variable.name()) } else { String::new() };
+    let bracket = format!("\\left[{}\\right]_{{{name}{}}}^{{{}}}", found.latex, print(lower), print(upper));
+    let chain = environment(&value.integral, &[bracket, value.formula.latex.clone() + &provided(&value.conditions)]);
+    (verdicts(&chain, budget) == [Verdict::Proved; 2]).then_some(chain)
+}
+
 fn verdicts(chain: &str, budget: &Budget) -> Vec<Verdict> {
     let chains = scan(&format!("\\[{chain}\\]"), Language::Latex);
     chains.iter().flat_map(|chain| judge(chain, budget)).map(|finding| finding.verdict).collect()
@@ -62,10 +81,17 @@ fn aligned(steps: &[Step], last_rule: Option<&Rule>, shown: &Antiderivative, nam
     let constant = &shown.constant.latex;
     let mut rows: Vec<_> =
         steps.iter().map(|step| row(&step.formula, constant) + &remark(step.rule.as_ref())).collect();
-    let conditions: Vec<_> = shown.conditions.iter().map(|condition| condition.latex.as_str()).collect();
-    let end = if conditions.is_empty() { remark(last_rule) } else { format!(" \\quad ({})", conditions.join(",\\ ")) };
-    rows.push(format!("{} + {constant}{end}", shown.formula.latex));
-    format!("\\begin{{aligned}}\n{}\n  &= {}\n\\end{{aligned}}", shown.integral.latex, rows.join(" \\\\\n  &= "))
+    rows.push(format!("{} + {constant}{}{}", shown.formula.latex, provided(&shown.conditions), remark(last_rule)));
+    environment(&shown.integral, &rows)
+}
+
+fn provided(conditions: &[Printed]) -> String {
+    let conditions: Vec<_> = conditions.iter().map(|condition| condition.latex.as_str()).collect();
+    if conditions.is_empty() { String::new() } else { format!(" \\quad ({})", conditions.join(",\\ ")) }
+}
+
+fn environment(question: &Printed, rows: &[String]) -> String {
+    format!("\\begin{{aligned}}\n{}\n  &= {}\n\\end{{aligned}}", question.latex, rows.join(" \\\\\n  &= "))
 }
 
 /// What is done comes first, and then the integrals that are left, or else the constant.
@@ -110,7 +136,10 @@ fn equation(letter: &Symbol, value: &Expr) -> String {
 
 fn words(rule: &Rule, names_parts: bool) -> String {
     match rule {
-        Rule::Substitution { letter, value } => format!("substitute ${}$", equation(letter, value)),
+        Rule::Substitution { letter, value, secant: None } => format!("substitute ${}$", equation(letter, value)),
+        Rule::Substitution { letter, value, secant: Some([old, new]) } => {
+            format!("substitute ${} = {}$, with ${} = {}$", print(old), print(new), letter.name(), print(value))
+        }
         Rule::Parts { u, dv, variable } if names_parts => {
             let factor = match print(dv) {
                 _ if dv.is_one() => String::new(),
@@ -122,6 +151,9 @@ fn words(rule: &Rule, names_parts: bool) -> String {
         Rule::Parts { u, .. } => format!("by parts, differentiating ${}$", print(u)),
         Rule::PartialFractions => "partial fractions".into(),
         Rule::Division => "divide".into(),
+        Rule::SplitNumerator { completes_square: false } => "split the numerator".into(),
+        Rule::SplitNumerator { completes_square: true } => "split the numerator, complete the square".into(),
+        Rule::RemoveJumps => "add a constant on each interval, to remove the jumps".into(),
         Rule::Identity => "by an identity".into(),
         Rule::Reduction => "reduction formula".into(),
         Rule::Solve => "solve for the integral".into(),

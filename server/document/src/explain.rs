@@ -43,7 +43,7 @@ pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
         match attempt(&integral, &edit::options(chain, &integral), budget) {
             Ok(found) => {
                 let insertion = edit::insertion(chain, member, &found);
-                let mut solution = found.shown();
+                let mut solution = found.shown().with_reading(&member.formula);
                 if let Solution::Solved(shown) = &mut solution {
                     shown.jump = jump(&found.answer.verified);
                 }
@@ -51,7 +51,7 @@ pub fn explain(chain: &Chain, budget: &Budget) -> Vec<Explanation> {
             }
             Err(solution) => {
                 let insertion = reduction.as_ref().and_then(|reduction| reduction.insertion(chain, member));
-                Explanation { range, solution, reduction, insertion }
+                Explanation { range, solution: solution.with_reading(&member.formula), reduction, insertion }
             }
         }
     };

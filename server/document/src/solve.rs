@@ -3,8 +3,10 @@
 use logand_algebra::Budget;
 use logand_expr::{Expr, Integral, Node, Symbol};
 use logand_integrate::{Answer, LogTerm, Method, Options, Outcome, integrate};
-use logand_latex::{Formula, parse, print, unicode};
+use logand_latex::{Formula, Reading, Signs, parse, print, unicode};
 use logand_verify::{Condition, Verified};
+
+use crate::derivation::{between_limits, derive};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Solution {
@@ -78,24 +80,19 @@ impl Printed {
 
 /// Answers `\int … dx`, or a bare integrand in LaTeX or plain form.
 pub fn solve(line: &str, options: &Options, budget: &Budget) -> Solution {
-    answer(line, options, budget, Found::shown)
+    answer(line, options, budget, false)
 }
 
-/// [`solve`], with the steps that lead to an antiderivative.
+/// [`solve`], with the steps that lead to the answer.
 pub fn solve_in_steps(line: &str, options: &Options, budget: &Budget) -> Solution {
-    answer(line, options, budget, |found| {
-        let mut solution = found.shown();
-        if let Solution::Solved(shown) = &mut solution {
-            shown.steps = Some(crate::derivation::derive(found, shown, options, budget));
-        }
-        solution
-    })
+    answer(line, options, budget, true)
 }
 
-fn answer(line: &str, options: &Options, budget: &Budget, show: impl Fn(&Found) -> Solution) -> Solution {
+fn answer(line: &str, options: &Options, budget: &Budget, with_steps: bool) -> Solution {
     // A question may come with its dollars and its equals sign. A space keeps the columns as they are.
     let line = &line.trim_end_matches([' ', '\t', '\r', '$', '=']).replace('$', " ");
-    let reading = match Formula::new(line).reading() {
+    let formula = Formula::new(line);
+    let reading = match formula.reading() {
         Ok(reading) => reading,
         Err(error) => return Solution::Error(format!("Cannot read column {}: {error}.", error.column(line))),
     };
@@ -108,10 +105,42 @@ fn answer(line: &str, options: &Options, budget: &Budget, show: impl Fn(&Found) 
         crate::claim::doubt::FUNCTIONS.contains(&letter.name())
             || line.contains(&format!("{}({})", letter.name(), integral.variable.name()))
     };
-    match reading.functions.iter().filter(|letter| **letter != integral.variable).find(is_applied) {
+    let show = |found: Found| {
+        let mut solution = found.shown();
+        if with_steps && let Solution::Solved(shown) = &mut solution {
+            shown.steps = Some(derive(&found, shown, options, budget));
+        }
+        solution
+    };
+    let mut solution = match reading.functions.iter().filter(|letter| **letter != integral.variable).find(is_applied) {
         Some(letter) => Solution::Unknown(crate::message::unknown_function(letter)),
         None if reading.expr.has_limits() => crate::definite::solve(&reading.expr, options, budget).0,
-        None => attempt(&integral, options, budget).map_or_else(|failure| failure, |found| show(&found)),
+        None => attempt(&integral, options, budget).map_or_else(|failure| failure, show),
+    };
+    if with_steps && let Solution::Value(value) = &mut solution {
+        value.steps = between_limits(&integral, value, options, budget);
+    }
+    solution.with_reading(&formula)
+}
+
+impl Solution {
+    /// Adds how `formula` was read to a proof that there is no elementary answer, if it can be read in another way.
+    pub(crate) fn with_reading(mut self, formula: &Formula) -> Self {
+        let proof = match &mut self {
+            Self::Nonelementary(proof) => Some(proof),
+            Self::Solved(shown) => shown.nonelementary.as_mut(),
+            _ => None,
+        };
+        if let Some(proof) = proof
+            && let Ok(reading) = formula.reading()
+        {
+            let read = unicode(&reading.expr);
+            let is_alone = |all: Vec<Reading>| all.iter().all(|other| unicode(&other.expr) == read);
+            if !formula.readings(Signs::Upper).is_ok_and(is_alone) {
+                *proof += &format!(" The formula has more than one reading, and was read as {read}.");
+            }
+        }
+        self
     }
 }
 

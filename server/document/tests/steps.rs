@@ -1,11 +1,19 @@
 //! Derivations, and changes of variable in chains.
 
 use logand_algebra::Budget;
-use logand_document::{Language, Options, Solution, judge, scan, solve_in_steps};
+use logand_document::{Language, Options, Solution, judge, scan, solve, solve_in_steps};
 
 fn verdicts(text: &str) -> Vec<&'static str> {
     let findings = scan(text, Language::Latex).into_iter().flat_map(|chain| judge(&chain, &Budget::unlimited()));
     findings.map(|finding| finding.verdict.name()).collect()
+}
+
+fn steps(integral: &str) -> Option<String> {
+    match solve_in_steps(integral, &Options::default(), &Budget::unlimited()) {
+        Solution::Solved(found) => found.steps,
+        Solution::Value(value) => value.steps,
+        other => panic!("{integral}: {other:?}"),
+    }
 }
 
 #[test]
@@ -17,21 +25,64 @@ fn a_derivation_names_its_rules_and_is_proved() {
         ("x^2*sin(x)", 3, r"by parts, $u = x$, $dv = \cos x \, dx$"),
         ("(x+5)/(x^2+x-2)", 2, "partial fractions"),
         ("1/(x^2-a^2)", 2, r"(a \neq 0)"),
-        ("x^3/(x^2+1)", 5, r"\int x \, dx - \frac{1}{2} \int \frac{1}{u} \, du"),
+        ("x^3/(x^2+1)", 2, r"\int x \, dx - \int \frac{x}{x^2 + 1} \, dx"),
         ("sin(x)^2", 2, "by an identity"),
         ("exp(sqrt(x))", 5, r"substitute $t = \sqrt{x}$"),
         ("sqrt(4-x^2)", 5, r"substitute $x = 2 \sin \theta$"),
         ("exp(x)*sin(x)", 3, "solve for the integral"),
         ("tan(x)^2", 2, r"\int \sec^2 x \, dx"),
         ("sec(x)^3", 2, "reduction formula"),
+        ("exp(x)*cos(x)", 3, "solve for the integral"),
+        ("tan(x)", 3, r"substitute $u = \cos x$"),
+        ("ln(x)", 2, r"by parts, $u = \ln x$, $dv = dx$"),
+        ("ln(x)^2", 3, r"by parts, $u = \ln x$, $dv = dx$"),
+        ("1/(x^2*sqrt(x^2-9))", 3, r"substitute $|x| = 3 \sec \theta$"),
+        ("1/(x^2*sqrt(4x^2-9))", 3, r"substitute $|x| = \frac{3}{2} \sec \theta$"),
+        ("x*(2x+1)^5", 4, r"\frac{1}{4} \int (u^6 - u^5) \, du"),
+        ("x^2*(3-x)^7", 5, "substitute $u = 3 - x$"),
+        ("1/(2+cos(x))", 4, "to remove the jumps"),
+        ("(x+3)/(x^2+2x+5)", 2, r"2 \int \frac{1}{(x + 1)^2 + 4} \, dx"),
+        ("x/sqrt(x^2+2x+5)", 2, "complete the square"),
+        (r"\int_0^1 x e^x dx", 2, r"\left[(x - 1) e^x\right]_{0}^{1}"),
+        (r"\int_0^1 a x^2 dx", 2, r"\right]_{x = 0}^{1}"),
     ] {
-        let Solution::Solved(found) = solve_in_steps(integrand, &Options::default(), &Budget::unlimited()) else {
-            panic!("{integrand}");
-        };
-        let steps = found.steps.unwrap();
+        let steps = steps(integrand).unwrap();
         assert!(steps.contains(part), "{steps}");
         assert_eq!(verdicts(&format!("$${steps}$$")), vec!["proved"; rows], "{steps}");
     }
+}
+
+#[test]
+fn a_derivation_says_nothing_idle() {
+    for (integrand, idle) in [
+        ("x + x*atan(x^2)", "|x^4 + 1|"),
+        ("atan(x) + exp(x)/(exp(x)+1) + x", "|x^2 + 1|"),
+        ("1/(exp(x)+1) + x", "|e^x"),
+        ("1/(x^2+2x+5)", "jumps"),
+        ("tan(x)^2", "jumps"),
+    ] {
+        let steps = steps(integrand).unwrap();
+        assert!(steps.contains("substitute") || steps.contains("identity"), "{steps}");
+        assert!(!steps.contains(idle), "{steps}");
+    }
+}
+
+#[test]
+fn an_antiderivative_that_jumps_is_not_put_between_limits() {
+    assert_eq!(steps(r"\int_{-1}^1 \frac{e^{1/x}}{x^2 (1 + e^{1/x})^2} dx"), None);
+}
+
+#[test]
+fn a_proof_of_no_elementary_answer_names_its_reading() {
+    let proof = |integral| match solve(integral, &Options::default(), &Budget::unlimited()) {
+        Solution::Solved(found) => found.nonelementary.unwrap(),
+        Solution::Nonelementary(proof) => proof,
+        other => panic!("{integral}: {other:?}"),
+    };
+    for integral in [r"\int \frac{\log x}{1+x} + \frac{\ln(1+x)}{x\ln 10} dx", r"\int \frac{e^x}{\log x} dx"] {
+        assert!(proof(integral).split_once("was read as").is_some_and(|(_, read)| read.contains("ln")), "{integral}");
+    }
+    assert!(!proof(r"\int \frac{e^x}{\ln x} dx").contains("read as"));
 }
 
 #[test]

@@ -32,6 +32,8 @@ pub struct DefiniteValue {
     pub method: Option<Method>,
     pub is_special: bool,
     pub diverges: bool,
+    /// An `aligned` environment with the antiderivative between its limits, if that was asked for and is proved.
+    pub steps: Option<String>,
 }
 
 /// The closed form or the infinity, if its LaTeX parses back to it.
@@ -77,6 +79,7 @@ pub(crate) fn solve(formula: &Expr, options: &Options, budget: &Budget) -> (Solu
         method: method.get(),
         is_special: value.walk().any(|part| matches!(part.node(), Node::Call(func, _) if func.is_special())),
         diverges: value.has_limits(),
+        steps: None,
     };
     (Solution::Value(Box::new(shown)), Some(evaluation))
 }

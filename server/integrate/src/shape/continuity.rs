@@ -70,6 +70,12 @@ impl Graph<'_> {
 }
 
 impl Shaper<'_> {
+    /// Whether `value` is seen to jump where the integrand is bounded.
+    pub fn has_jump(&self, value: &Expr) -> bool {
+        let parameters = self.sample(0.0).into_iter().filter(|(letter, _)| letter != self.x).collect();
+        !Graph { integrand: self.integrand, antiderivative: value, x: self.x, parameters }.jumps().is_empty()
+    }
+
     /// Subtracts a staircase if bars, a radical of a wave or a wave within an arctangent leave equal, evenly spaced
     /// jumps: ∫ |sin x| dx = 2⌊x/π⌋ − cos x · sgn(sin x).
     pub(super) fn level(&self, value: Expr) -> Expr {

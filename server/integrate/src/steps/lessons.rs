@@ -6,7 +6,9 @@ use logand_verify::Sign;
 use super::moves::{Move, is_wave};
 use super::trace::Record;
 use super::{Rule, Teacher};
-use crate::forms::{Linear, Radical, coefficients, degree, is_polynomial, is_rational, radicals, split_constant};
+use crate::forms::{
+    Linear, Radical, coefficients, degree, is_polynomial, is_rational, radicals, rewrite, split_constant,
+};
 use crate::primitive::{Attempt, Miss, require};
 use crate::search::{Search, Technique};
 use crate::{rational, textbook};
@@ -35,6 +37,9 @@ impl Teacher<'_> {
         if record.parts.is_some() || record.children.iter().any(|child| child.meaning.is_some()) {
             return None;
         }
+        if let Some(found) = self.power_of_a_line(record) {
+            return Some(found);
+        }
         if !record.children.is_empty() {
             return by(self, trigonometric_substitution);
         }
@@ -44,8 +49,10 @@ impl Teacher<'_> {
             .or_else(|| self.power_of_tangent(f, x))
             .or_else(|| self.cyclic_parts(f, x))
             .or_else(|| self.partial_fractions(f, x))
+            .or_else(|| self.split_numerator(f, x))
             .or_else(|| by(self, complete_the_square))
             .or_else(|| by(self, by_parts))
+            .or_else(|| by(self, differentiate_inverse))
             .or_else(|| self.product_to_sum(record))
     }
 
@@ -79,6 +86,53 @@ impl Teacher<'_> {
         let fractions = terms.iter().filter(|term| !is_polynomial(term, x)).count();
         let rule = if fractions > 1 { Rule::PartialFractions } else { Rule::Division };
         if terms.len() > 1 { self.term_by_term(Some(rule), &terms, x) } else { None }
+    }
+
+    /// u = ax + b in a polynomial times (ax + b)ⁿ, if the answer is in powers of that.
+    fn power_of_a_line(&mut self, record: &Record) -> Option<Move> {
+        let (f, x) = (&record.integrand, &record.variable);
+        let is_kept = |base: &Expr| self.answer.antiderivative().walk().chain(record.value.walk()).any(|it| it == base);
+        let powers = f.factors().iter().map(Expr::as_power).filter(|(base, _)| base.terms().len() > 1 && is_kept(base));
+        let (line, exponent) = powers.max_by_key(|(_, exponent)| exponent.as_i64())?;
+        let (Linear { slope, offset }, rest) = (Linear::of(&line, x)?, f / line.pow(&exponent));
+        if exponent.as_i64()? < 2 || !rest.contains(x) || !is_polynomial(&rest, x) {
+            return None;
+        }
+        let substitute = |search: &mut Search| {
+            let u = search.letter();
+            let rest = rest.substitute(x, &((Expr::from(&u) - offset) / &slope)).expand(&search.budget)?;
+            let rest = rest.together(&search.budget)?;
+            search.substitute(&u, &line, &(rest * Expr::from(&u).pow(&exponent) / slope))
+        };
+        self.record(f, x, substitute)?.as_move(&self.search.budget)
+    }
+
+    /// A linear numerator over a quadratic q, or over its root, is a multiple of q′ plus a constant.
+    fn split_numerator(&mut self, f: &Expr, x: &Symbol) -> Option<Move> {
+        let budget = self.search.budget.clone();
+        let power = f.factors().iter().find(|factor| !is_polynomial(factor, x))?;
+        let ((quadratic, exponent), above) = (power.as_power(), f / power);
+        let Linear { slope, offset } = Linear::of(&above, x)?;
+        if degree(&quadratic, x) != Some(2) || ![Expr::int(-1), Expr::ratio(-1, 2)].contains(&exponent) {
+            return None;
+        }
+        let [c, b, a] = coefficients(&quadratic, x, &budget).ok()?.try_into().ok()?;
+        let shift = (&b / &a / Expr::int(2)).cancel(&budget).ok()?;
+        let square = &a * (Expr::from(x) + &shift).powi(2) + (c - &a * shift.powi(2)).together(&budget).ok()?;
+        let mut integrals = Vec::new();
+        for (weight, integrand) in [
+            (&slope / a / Expr::int(2), quadratic.derivative(x) * power),
+            (offset - slope * shift, square.pow(&exponent)),
+        ] {
+            let weight = weight.cancel(&budget).ok().filter(|weight| !weight.is_zero())?;
+            let record = self.record(&integrand, x, |search| search.integrate(&integrand, x))?;
+            integrals.push(Record { weight, ..record });
+        }
+        Some(Move {
+            rule: Some(Rule::SplitNumerator { completes_square: !b.is_zero() }),
+            done: Expr::zero(),
+            integrals,
+        })
     }
 
     /// tan²θ = sec²θ − 1, and the same for cot.
@@ -129,7 +183,7 @@ fn power_of_a_sum(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     Err(Miss::Fails)
 }
 
-/// u = x + b/2a in a polynomial times a power of ax² + bx + c. Without the b, a linear numerator is split.
+/// u = x + b/2a in a polynomial times a power of ax² + bx + c. Without the b, the numerator is split.
 fn complete_the_square(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let (above, below): (Vec<&Expr>, Vec<&Expr>) = f.factors().iter().partition(|factor| is_polynomial(factor, x));
     let [power] = below.as_slice() else { return Err(Miss::Fails) };
@@ -156,7 +210,7 @@ fn tangent(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     search.substitute(&u, &Expr::call(below, angle.clone()), &(Expr::int(sign) / linear.slope / Expr::from(&u)))
 }
 
-/// x = r·sin θ in xᵐ·√(r² − x²)ⁿ, and x = r·tan θ in xᵐ·√(r² + x²)ⁿ.
+/// x = r·sin θ in xᵐ·√(r² − x²)ⁿ, x = r·tan θ in xᵐ·√(r² + x²)ⁿ, and |x| = r·sec θ in xᵐ·√(x² − r²)ⁿ.
 fn trigonometric_substitution(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
     let [radical]: [Radical; 1] = radicals(f, x).try_into().map_err(|_| Miss::Fails)?;
     let monomial = radical.replace(f, &Expr::one());
@@ -164,7 +218,11 @@ fn trigonometric_substitution(search: &mut Search, f: &Expr, x: &Symbol) -> Atte
     require(radical.index == 2 && is_monomial && degree(&radical.radicand, x) == Some(2))?;
     let [c, b, a] = coefficients(&radical.radicand, x, &search.budget)?.try_into().map_err(|_| Miss::Fails)?;
     let sign = |value| search.signs.proved(value, &search.budget);
-    require(b.is_zero() && sign(&c) == Some(Sign::Positive))?;
+    require(b.is_zero())?;
+    if (sign(&a), sign(&c)) == (Some(Sign::Positive), Some(Sign::Negative)) {
+        return secant_substitution(search, f, x, &radical, [a, -c]);
+    }
+    require(sign(&c) == Some(Sign::Positive))?;
     let (func, size, cosines) = match sign(&a).ok_or(Miss::Fails)? {
         Sign::Positive => (Func::Atan, a, Func::Sec),
         Sign::Negative => (Func::Asin, -a, Func::Cos),
@@ -177,6 +235,43 @@ fn trigonometric_substitution(search: &mut Search, f: &Expr, x: &Symbol) -> Atte
     let slope = &radius * if func == Func::Atan { cosine.powi(2) } else { cosine.clone() };
     let reduced = radical.replace(f, &(height * cosine)).substitute(x, &new_x) * slope;
     search.substitute(&u, &Expr::call(func, Expr::from(x) / radius), &reduced)
+}
+
+/// |x| = r·sec θ for the root of ax² − c. With θ of the sign of x, an even integrand needs no cases.
+fn secant_substitution(search: &mut Search, f: &Expr, x: &Symbol, radical: &Radical, [a, c]: [Expr; 2]) -> Attempt {
+    require(f.substitute(x, &-Expr::from(x)) == *f)?;
+    let (u, budget) = (search.letter(), search.budget.clone());
+    let (height, slope) = (search.signs.sqrt(&c, &budget)?, search.signs.sqrt(&a, &budget)?);
+    let [secant, tangent] = [Func::Sec, Func::Tan].map(|func| Expr::call(func, (&u).into()));
+    let new_x = &height / &slope * secant;
+    let reduced = radical.replace(f, &(&height * &tangent)).substitute(x, &new_x) * new_x * tangent;
+    let angle = Expr::call(Func::Asin, radical.radicand.sqrt() / slope / Expr::from(x));
+    search.substitute(&u, &angle, &in_sines(&reduced))
+}
+
+/// A product of secants and tangents in sines and cosines, if that is shorter.
+fn in_sines(f: &Expr) -> Expr {
+    let plain = rewrite(f, &|part| match part.node() {
+        Node::Call(Func::Sec, angle) => Some(Expr::call(Func::Cos, angle.clone()).recip()),
+        Node::Call(Func::Tan, angle) => {
+            Some(Expr::call(Func::Sin, angle.clone()) / Expr::call(Func::Cos, angle.clone()))
+        }
+        _ => None,
+    });
+    if plain.size() < f.size() { plain } else { f.clone() }
+}
+
+/// By parts, with the logarithm or the inverse function of xⁿ·ln x as u.
+fn differentiate_inverse(search: &mut Search, f: &Expr, x: &Symbol) -> Attempt {
+    let is_inverse = |factor: &&Expr| {
+        let (base, exponent) = factor.as_power();
+        let is_call = matches!(base.node(), Node::Call(func, _) if *func == Func::Ln || func.inverted().is_some());
+        is_call && base.contains(x) && exponent.as_i64() > Some(0)
+    };
+    let u = f.factors().iter().find(is_inverse).ok_or(Miss::Fails)?;
+    let rest = f / u;
+    require(is_polynomial(&rest, x) || rest.as_power().0 == x.into() && rest.recip() != x.into())?;
+    textbook::by_parts(search, f, u, x)
 }
 
 /// Brings down the polynomial in x²·sin x, which the search does by a table.

@@ -9,7 +9,7 @@ mod trace;
 
 use logand_algebra::Budget;
 use logand_expr::{Expr, Func, Integral, Node, Symbol};
-use logand_verify::Verified;
+use logand_verify::{Sign, Verified};
 
 use crate::Method;
 use crate::forms::{rewrite, shortest, unwind};
@@ -40,6 +40,8 @@ pub enum Rule {
     Substitution {
         letter: Symbol,
         value: Expr,
+        /// The two sides of |x| = r·sec θ, if `value` is the angle for that.
+        secant: Option<[Expr; 2]>,
     },
     /// ∫ u dv = uv − ∫ v du, where `dv` is the derivative of v in `variable`.
     Parts {
@@ -49,14 +51,20 @@ pub enum Rule {
     },
     PartialFractions,
     Division,
+    /// The numerator is written as a multiple of the derivative of the quadratic below it, plus a constant.
+    SplitNumerator {
+        completes_square: bool,
+    },
     Identity,
     Reduction,
     /// The integral has come back, and the equation is solved for it.
     Solve,
     BackSubstitution,
+    /// A constant is added on each interval, so that the pieces meet.
+    RemoveJumps,
 }
 
-/// The steps that lead from an integral towards its proved answer, which is not among them.
+/// The steps that lead from an integral towards its proved answer, which is among them only if a rule leads to it.
 pub fn steps(answer: &Verified, method: Option<Method>, budget: &Budget) -> Vec<Step> {
     let (f, x) = (answer.integrand().canonical(), answer.variable());
     let mut search = Search::new(Signs::new(answer.integrand(), x, answer.conditions()), method, budget.clone());
@@ -70,6 +78,10 @@ pub fn steps(answer: &Verified, method: Option<Method>, budget: &Budget) -> Vec<
         teacher.taken.push(Symbol::new("u"));
     }
     let mut steps = teacher.write(&plan, x);
+    // Nested substitutions are undone in one row.
+    steps.reverse();
+    steps.dedup_by(|a, b| a.rule == b.rule && a.rule == Some(Rule::BackSubstitution));
+    steps.reverse();
     if let Some(last) = steps.last_mut()
         && (last.rule == Some(Rule::Solve) || without_bars(&last.formula) == without_bars(answer.antiderivative()))
     {
@@ -78,6 +90,10 @@ pub fn steps(answer: &Verified, method: Option<Method>, budget: &Budget) -> Vec<
     // The last step is the answer before it was simplified, which is of use only if it is a back substitution.
     let is_shown = |last: &Step| last.rule.is_some() && last.formula.size() <= 2 * answer.antiderivative().size() + 10;
     steps.pop_if(|last| !is_shown(last));
+    let shaper = Shaper::new(&f, x, &teacher.search.signs, budget.clone());
+    if steps.last().is_some_and(|last| shaper.has_jump(&last.formula)) && !shaper.has_jump(answer.antiderivative()) {
+        steps.push(Step { formula: answer.antiderivative().clone(), rule: Some(Rule::RemoveJumps) });
+    }
     steps
 }
 
@@ -115,9 +131,10 @@ impl Teacher<'_> {
         let next = self.lesson(&record).or_else(|| record.as_move(&self.search.budget));
         self.moves_left -= usize::from(next.is_some());
         let next = next.map(|Move { rule, done, integrals }| {
-            let is_crowded = integrals.len() > MAX_WORKED;
+            let is_sum = integrals.len() > 1;
+            let are_final = integrals.len() > MAX_WORKED || matches!(rule, Some(Rule::SplitNumerator { .. }));
             let plan = |child: Record| {
-                if is_crowded {
+                if are_final || is_sum && child.is_logarithmic(&self.search.budget) {
                     return Plan { record: child, next: None };
                 }
                 let meaning = child.meaning.clone();
@@ -147,7 +164,7 @@ impl Teacher<'_> {
         if let [only] = integrals.as_slice()
             && let Some(meaning) = &only.record.meaning
         {
-            let steps = self.substitute(only, &rename(meaning));
+            let steps = self.substitute(only, &rename(meaning), &rename(&plan.record.integrand), letter);
             return steps.into_iter().map(|step| line(&[rename(&step.formula)], step.rule)).collect();
         }
         let mut states: Vec<Expr> = integrals.iter().map(|child| self.integral(child, letter)).collect();
@@ -175,16 +192,20 @@ impl Teacher<'_> {
         steps
     }
 
-    /// The integral in a new letter that stands for `value`, its steps, and its value in the old letter.
-    fn substitute(&mut self, plan: &Plan, value: &Expr) -> Vec<Step> {
+    /// The integral in a new letter that stands for `value`, its steps, and its value as that of ∫ f dx.
+    fn substitute(&mut self, plan: &Plan, value: &Expr, f: &Expr, x: &Symbol) -> Vec<Step> {
         let angle = matches!(value.node(), Node::Call(Func::Asin | Func::Atan, _)).then_some("\\theta");
         let usual = angle.into_iter().chain(LETTERS).map(Symbol::new).find(|letter| !self.taken.contains(letter));
         let letter = usual.unwrap_or_else(|| Symbol::fresh("u", |letter| self.taken.contains(letter)));
         self.taken.push(letter.clone());
-        let rule = Some(Rule::Substitution { letter: letter.clone(), value: value.clone() });
+        let mut signs = Signs::new(f, x, self.answer.conditions());
+        let radius = secant_radius(value, x, &mut signs, &self.search.budget);
+        let secant = radius.map(|radius| [Expr::from(x).abs(), radius * Expr::call(Func::Sec, (&letter).into())]);
+        let rule = Some(Rule::Substitution { letter: letter.clone(), value: value.clone(), secant });
         let mut steps = vec![Step { formula: self.integral(plan, &letter), rule }];
         steps.extend(self.write(plan, &letter));
         let back = steps.last().and_then(|last| unwind(&last.formula, &letter, value, &self.search.budget).ok());
+        let back = back.map(|formula| without_idle_bars(&formula, &signs, &self.search.budget));
         steps.extend(back.map(|formula| Step { formula, rule: Some(Rule::BackSubstitution) }));
         steps
     }
@@ -203,6 +224,21 @@ impl Teacher<'_> {
         let shaper = Shaper::new(integrand, letter, &signs, self.search.budget.clone());
         shaper.add_bars(&shaper.shorten(value).unwrap_or_else(|_| value.clone()))
     }
+}
+
+/// The r of |x| = r·sec θ, if θ = `angle` has the sine √(x² − r²)/x.
+fn secant_radius(angle: &Expr, x: &Symbol, signs: &mut Signs, budget: &Budget) -> Option<Expr> {
+    let cosine_squared = Expr::one() - angle.as_call(Func::Asin)?.powi(2);
+    let square = (cosine_squared * Expr::from(x).powi(2)).cancel(budget).ok().filter(|it| !it.contains(x))?;
+    signs.sqrt(&square, budget).ok()
+}
+
+/// Drops the bars around what is positive.
+fn without_idle_bars(formula: &Expr, signs: &Signs, budget: &Budget) -> Expr {
+    rewrite(formula, &|part| {
+        let inner = part.as_call(Func::Abs).filter(|inner| signs.proved(inner, budget) == Some(Sign::Positive))?;
+        Some(without_idle_bars(inner, signs, budget))
+    })
 }
 
 fn without_bars(formula: &Expr) -> Expr {

@@ -29,6 +29,15 @@ impl Record {
         self
     }
 
+    /// Whether the integrand is a multiple of g′/g, which a student knows at sight.
+    pub(super) fn is_logarithmic(&self, budget: &Budget) -> bool {
+        let (f, x) = (&self.integrand, &self.variable);
+        let below =
+            f.factors().iter().map(Expr::as_power).filter(|(g, power)| power.as_i64() == Some(-1) && g.contains(x));
+        let slopes = below.map(|(g, _)| (g.derivative(x), g)).filter(|(slope, _)| !slope.is_zero());
+        { slopes }.any(|(slope, g)| (f * g / slope).cancel(budget).is_ok_and(|ratio| !ratio.contains(x)))
+    }
+
     pub(super) fn as_move(&self, budget: &Budget) -> Option<Move> {
         let (x, mut integrals) = (&self.variable, self.children.clone());
         let is_substitution = integrals.iter().any(|child| child.meaning.is_some());

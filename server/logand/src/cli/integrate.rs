@@ -73,9 +73,10 @@ fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Res
     match &solution {
         _ if arguments.json => json::write_solution(&mut output, &solution)?,
         Solution::Solved(antiderivative) => writeln!(output, "{}", latex(antiderivative))?,
-        Solution::Value(value) => {
-            writeln!(output, "{}", with_conditions(value.formula.latex.clone(), &value.conditions))?
-        }
+        Solution::Value(value) => match &value.steps {
+            Some(steps) => writeln!(output, "{}", display(steps))?,
+            None => writeln!(output, "{}", with_conditions(value.formula.latex.clone(), &value.conditions))?,
+        },
         Solution::Nonelementary(message) | Solution::Unknown(message) | Solution::Error(message) => {
             complain(place + message)
         }
@@ -91,10 +92,14 @@ fn answer(integral: &str, line: Option<usize>, arguments: &Arguments) -> io::Res
 
 fn latex(antiderivative: &Antiderivative) -> String {
     if let Some(steps) = &antiderivative.steps {
-        return format!("\\[\n{steps}\n\\]");
+        return display(steps);
     }
     let answer = format!("{} + {}", antiderivative.formula.latex, antiderivative.constant.latex);
     with_conditions(answer, &antiderivative.conditions)
+}
+
+fn display(steps: &str) -> String {
+    format!("\\[\n{steps}\n\\]")
 }
 
 fn with_conditions(answer: String, conditions: &[Printed]) -> String {

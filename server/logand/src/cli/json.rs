@@ -102,7 +102,7 @@ pub fn write_solution(output: &mut impl Write, solution: &Solution) -> io::Resul
                 conditions: found.conditions.iter().map(|condition| condition.latex.as_str()).collect(),
                 method: found.method.map(|method| method.name()),
                 logs: Vec::new(),
-                steps: None,
+                steps: found.steps.as_deref(),
                 message: found.diverges.then_some("The integral diverges."),
             })
         }
