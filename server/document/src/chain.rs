@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use logand_expr::Expr;
-use logand_latex::{Macros, Member, Piece, Relation, statements};
+use logand_latex::{Macros, Member, Piece, Relation, Statement, statements};
 
-use crate::context::{Context, Entry, Equations};
+use crate::context::{Context, Entry, Equations, is_hedged, overflow};
 use crate::regions::{self, Language, Region, Regions};
 use crate::style::{Style, census};
 
@@ -115,7 +115,7 @@ pub fn scan_with(text: &str, language: Language, macros: &Macros, answer_macros:
     for (index, display) in displays.iter().enumerate() {
         let start = entries.len();
         if displays[around(index)].iter().any(|other| other.has_integral) {
-            for statement in statements(&display.pieces) {
+            for statement in display.statements() {
                 entries.push(Entry::new(statement, index, display.paragraph, &entries, &found.text));
             }
         }
@@ -171,7 +171,9 @@ fn chain(text: &str, found: &Regions, members: &[Member], context: &Context, is_
     let (follows_letter, in_table) = (ends_in_letter(&text[..range.start]), found.is_in_table(range.start));
     let ends_in_prose = found.is_bare(range.end.saturating_sub(1));
     let surroundings = Surroundings { follows_letter, is_followed, in_table, ends_in_prose };
-    let key = Key { source, cut: hasher.finish(), context: context.clone(), surroundings, style: Arc::default() };
+    let mut context = context.clone();
+    context.is_hedged = is_hedged(&found.text, range.clone());
+    let key = Key { source, cut: hasher.finish(), context, surroundings, style: Arc::default() };
     Some(Chain { members: members.to_vec(), range, key, macros: Macros::default() })
 }
 
@@ -180,6 +182,23 @@ struct Display<'a> {
     pieces: Vec<Piece<'a>>,
     paragraph: usize,
     has_integral: bool,
+    /// Whether it is set on lines of its own.
+    is_block: bool,
+    /// Whether it may begin, and whether it may end, outside its delimiters.
+    overflows: [bool; 2],
+}
+
+impl Display<'_> {
+    fn statements(&self) -> Vec<Statement> {
+        let mut all = statements(&self.pieces);
+        if let Some(first) = all.first_mut().and_then(|first| first.members.first_mut()) {
+            first.maybe_cut |= self.overflows[0];
+        }
+        if let Some(last) = all.last_mut().and_then(|last| last.members.last_mut()) {
+            last.maybe_cut |= self.overflows[1];
+        }
+        all
+    }
 }
 
 fn displays<'a>(found: &'a Regions, macros: &'a Macros) -> Vec<Display<'a>> {
@@ -193,15 +212,38 @@ fn displays<'a>(found: &'a Regions, macros: &'a Macros) -> Vec<Display<'a>> {
         // In `$a$ = $b$` the sign is typed as prose.
         let is_sign = matches!(gap.text.trim_matches([' ', '~']), "=" | "+");
         let is_adjacent = gap.text.split("\\\\").all(|part| part.trim().is_empty());
-        match displays.last_mut() {
-            Some(last) if is_sign || (is_adjacent && piece.is_continuation()) => {
-                last.pieces.extend(is_sign.then_some(gap));
-                last.pieces.push(piece);
-                last.has_integral |= has_integral;
+        let opener = found.text.get(region.whole.start..region.content.start).unwrap_or_default();
+        let is_block = !matches!(opener, "$" | "$`" | "\\(" | "\\begin{math}");
+        let ends_later = !is_block && overflow::ends_later(found.text.get(region.whole.end..).unwrap_or_default());
+        let continued = match is_sign || (is_adjacent && piece.is_continuation()) {
+            true => displays.last_mut(),
+            false => interrupted(&mut displays, region.paragraph).filter(|_| is_block && piece.starts_with_equals()),
+        };
+        match continued {
+            Some(earlier) => {
+                earlier.pieces.extend(is_sign.then_some(gap));
+                earlier.pieces.push(piece);
+                earlier.has_integral |= has_integral;
+                earlier.overflows[1] = ends_later;
             }
-            _ => displays.push(Display { pieces: vec![piece], paragraph: region.paragraph, has_integral }),
+            None => {
+                if let Some(earlier) = interrupted(&mut displays, region.paragraph).filter(|_| is_block) {
+                    earlier.overflows[1] |= !has_integral && piece.is_continuation();
+                }
+                let earlier = before.map(|before| &found.text[before.content.clone()]);
+                let overflows = [overflow::begins_earlier(earlier, gap.text), ends_later];
+                let paragraph = region.paragraph;
+                displays.push(Display { pieces: vec![piece], paragraph, has_integral, is_block, overflows });
+            }
         }
         before = Some(region);
     }
     displays
+}
+
+/// The block that a short remark, such as "and with $u = x^2$", sets apart from a display in this paragraph.
+fn interrupted<'a, 'b>(displays: &'a mut [Display<'b>], paragraph: usize) -> Option<&'a mut Display<'b>> {
+    let last = displays.iter_mut().rev().take(NEIGHBOURS).find(|own| own.is_block || own.has_integral)?;
+    // In Markdown the remark is a paragraph of its own.
+    (last.is_block && paragraph <= last.paragraph + 2).then_some(last)
 }

@@ -12,6 +12,8 @@ use crate::claim::side::Side;
 use crate::claim::{Comparison, Outcome, Standing};
 use crate::{Chain, Finding, Verdict, definite, edit, message};
 
+pub(crate) const UNCLEAR_END: &str = "It is not clear where the formula before this ends.";
+
 /// The findings for a chain, one for each claim.
 pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
     if definite::has_definite_integral(&chain.members) {
@@ -31,7 +33,7 @@ pub fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
         let finding = match side {
             Ok(side) => walk.step(side, variables.first().filter(|_| index == 0), budget),
             Err(reason) => {
-                walk.interrupt(reason);
+                walk.obstacle = Some(reason);
                 unchecked(chain, member, reason)
             }
         };
@@ -65,9 +67,9 @@ impl Standing {
 struct Walk<'a> {
     chain: &'a Chain,
     dependent: &'a [Symbol],
-    /// The members since the last one that could not be read.
+    /// The members that later ones are compared with.
     steps: Vec<Step<'a>>,
-    /// Why that one could not be read.
+    /// Why a member since the last step could not be read. Across it, a claim may be accepted but is never flagged.
     obstacle: Option<&'a str>,
 }
 
@@ -79,11 +81,6 @@ struct Step<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn interrupt(&mut self, reason: &'a str) {
-        self.steps.clear();
-        self.obstacle = Some(reason);
-    }
-
     /// Judges the next member. `opening` is the chain's first variable, if this is its first member.
     fn step(&mut self, side: &'a Side<'a>, opening: Option<&'a Symbol>, budget: &Budget) -> Finding {
         if let Err(why) = budget.check() {
@@ -91,7 +88,7 @@ impl<'a> Walk<'a> {
         }
         let mut earlier = self.steps.iter().rev().map(|step| step.variable);
         let inherited = earlier.clone().find(|letter| side.likeliest().expr.contains(letter)).or(earlier.next());
-        let no_anchor = match self.obstacle.filter(|_| self.steps.is_empty()) {
+        let no_anchor = match self.obstacle {
             Some(obstacle) => obstacle.replace("This was", "The formula before this was"),
             None => "No equation nearby says what the new variable is.".into(),
         };
@@ -100,13 +97,21 @@ impl<'a> Walk<'a> {
         };
         let judged = self.compare(side, variable, budget);
         let plain = judged.as_ref().map(|(_, outcome)| outcome.standing());
-        let (finding, standing) = match (self.across_variables(side, plain, budget), &judged) {
+        let (mut finding, mut standing) = match (self.across_variables(side, plain, budget), &judged) {
             (Some((finding, standing)), _) => (finding, Some(standing)),
             (None, Some((comparison, outcome))) => (self.finding(comparison, outcome, budget), plain),
             (None, None) => (unchecked(self.chain, side.member, &no_anchor), None),
         };
+        if self.obstacle.is_some() && standing < Some(Standing::Agrees) {
+            (finding, standing) = (unchecked(self.chain, side.member, &no_anchor), None);
+            if side.variable.is_none() {
+                return finding;
+            }
+            self.steps.clear();
+        }
+        self.obstacle = None;
         if side.member.maybe_cut && !self.steps.is_empty() {
-            self.interrupt("It is not clear where the formula before this ends.");
+            self.obstacle = Some(UNCLEAR_END);
         } else {
             self.steps.push(Step { side, variable, standing });
         }

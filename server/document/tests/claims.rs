@@ -190,3 +190,22 @@ fn a_key_changes_with_the_meaning_of_a_chain_but_not_with_its_place() {
     assert_eq!(key(r"$\int dx/x = \ln x$"), key(r"Thus \[ \int dx/x = \ln x \]"));
     assert_ne!(key(r"$\int dx/x = \ln x$"), key(r"$\int dx/x = \ln x$ for $x > 0$"));
 }
+
+#[test]
+fn a_formula_that_may_go_on_outside_its_delimiters_is_never_flagged() {
+    check(
+        r"
+        unchecked: Area = 2$\int_0^1 x\,dx = 1$
+        unchecked: $1 -$ $\int_0^1 x^2\,dx = \frac23$
+        unchecked: $\int_0^1 x\,dx$ minus $\int_0^1 x^2\,dx = \frac16$
+        unchecked: $\int_0^2 x\,dx = 4$/2
+        unchecked: $\int_0^1 x\,dx = 500$ mJ
+        unchecked: $\int_0^1 x\,dx = 30$ minutes
+        unchecked: $$\int x\cos x\,dx = x\sin x$$ and the second term, $$+ \cos x$$
+        unchecked: $\int_0^1 x\,dx, \int_0^1 x^2dx = \frac12, \frac13$
+        unchecked: $\int x\,dx = \qquad \int x^2\,dx = $
+        unchecked: $\int \cos 2x\,dx = \frac12\int \cos x\,dx$ where $x \to x/2$
+        wrong wrong: - $\int_0^1 x\,dx = 1$¶- $\int_0^1 x\,dx = 2$ is the area
+        wrong: A classic - **$\int_0^1 x\,dx = 1$** - in every book",
+    );
+}

@@ -101,7 +101,7 @@ fn ambiguous_notation_has_every_reading() {
         \sin x/2 => sin(x/2) => sin(x)/2
         2\frac13 => 2/3 => 7/3
         1{,}500 => 1500 => 3/2
-        \log x => ln(x) => ln(x)/ln(10)
+        \log x => ln(x) => ln(x)/ln(10) => ln(x)/ln(2)
         \cos^{-1} x => acos(x) => 1/cos(x)
         x {\color{red} -2} => x - 2 => -2*x
         \sin ax \cos bx => sin(a*x)*cos(b*x)";

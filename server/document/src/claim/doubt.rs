@@ -22,6 +22,8 @@ pub(crate) const SUBSTITUTES: [&str; 2] = ["u", "v"];
 pub(crate) const FUNCTIONS: [&str; 14] =
     ["f", "g", "h", "F", "G", "H", "u", "v", "y", "\\phi", "\\varphi", "\\psi", "\\Gamma", "\\zeta"];
 
+pub(crate) const HEDGED: &str = "The sentence says that this is not meant exactly, or not in the usual sense.";
+
 impl Comparison<'_> {
     /// A letter that must be a function, so that no verdict on the claim would mean anything.
     pub(super) fn sure_function(&self) -> Option<&Symbol> {
@@ -35,8 +37,14 @@ impl Comparison<'_> {
         if sides.iter().any(|side| side.member.maybe_cut) {
             return Some("It is not clear where this formula ends.".into());
         }
+        if self.context.is_hedged {
+            return Some(HEDGED.into());
+        }
         if let Some(letter) = sides.iter().find_map(|side| side.function(self.variable)) {
             return Some(message::unknown_function(letter));
+        }
+        if self.right.variable.is_some() && self.context.equations.obscure.contains(self.variable) {
+            return Some(format!("The letter {} may have been given a new meaning.", unicode(&self.variable.into())));
         }
         let [question, answer] = self.question_and_answer().map(|side| &side.likeliest().expr);
         let [asked, answered] = [question, answer].map(|expr| self.letters(expr));

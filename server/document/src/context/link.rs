@@ -35,7 +35,7 @@ pub(super) struct Link {
     pub names_place: bool,
 }
 
-fn words(text: &str) -> Vec<String> {
+pub(super) fn words(text: &str) -> Vec<String> {
     let parts = text.split(|c: char| !c.is_alphabetic() && c != '\\').flat_map(|part| {
         let commands = part.split('\\').skip(1).filter(|name| is_among(name, ALTERNATIVES));
         part.split('\\').take(1).chain(commands)
@@ -43,12 +43,12 @@ fn words(text: &str) -> Vec<String> {
     parts.filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
 }
 
-fn is_among(word: &str, list: &str) -> bool {
+pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.split_whitespace().any(|known| known == word)
 }
 
 /// Whether a sentence, an item of a list or a row of a table ends with the first character of `rest`.
-fn is_sentence_end(rest: &str) -> bool {
+pub(super) fn is_sentence_end(rest: &str) -> bool {
     let mut chars = rest.chars();
     match (chars.next(), chars.as_str()) {
         (Some('.' | '?' | '。'), _) => true,

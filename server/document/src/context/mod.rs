@@ -1,7 +1,9 @@
 //! What the formulas around a chain say about its letters.
 
 mod equations;
+mod hedge;
 mod link;
+pub(crate) mod overflow;
 mod restriction;
 mod sentence;
 
@@ -13,6 +15,7 @@ use logand_verify::Condition;
 
 use crate::chain::has_integral;
 pub(crate) use equations::Equations;
+pub(crate) use hedge::is_hedged;
 use link::Link;
 use restriction::{Cases, bare_interval, inequalities, letter, subject, unnamed, value};
 
@@ -96,6 +99,8 @@ pub(crate) struct Context {
     /// The letters of each equation nearby, which may tie them to each other.
     pub tied: Vec<BTreeSet<Symbol>>,
     pub equations: Equations,
+    /// Whether the sentence says that the equation is not meant exactly, or not in the usual sense.
+    pub is_hedged: bool,
 }
 
 impl Context {

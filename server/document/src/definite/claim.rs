@@ -4,10 +4,10 @@ use logand_algebra::{Budget, Rational};
 use logand_expr::eval::approximate;
 use logand_expr::{Expr, Node, Symbol};
 use logand_latex::{Reading, unicode};
-use logand_verify::{Amount, Calculator, Condition, Equality};
+use logand_verify::{Amount, Calculator, Condition, Equality, Value};
 
-use super::{Side, message};
-use crate::claim::doubt::{FUNCTIONS, PARAMETERS, nudge};
+use super::{Side, convention, message};
+use crate::claim::doubt::{FUNCTIONS, HEDGED, PARAMETERS, nudge};
 use crate::claim::side::integrals;
 use crate::context::Context;
 use crate::message::{conditions, unknown_function};
@@ -15,6 +15,8 @@ use crate::{Hint, Verdict};
 
 /// A whole number from this size on may be a rounded value.
 const LEAST_ROUNDED: f64 = 100.0;
+/// The same for the rounded value of an irrational number.
+const LEAST_ROUNDED_IRRATIONAL: f64 = 10.0;
 
 pub(super) struct Judgement {
     pub verdict: Verdict,
@@ -139,6 +141,12 @@ impl Claim<'_> {
         if self.is_approximate {
             return Some("An approximation need not be close.".into());
         }
+        if self.context.is_hedged {
+            return Some(HEDGED.into());
+        }
+        if let Some(doubt) = sides.iter().find_map(|side| convention::doubt(&side.expr)) {
+            return Some(doubt.into());
+        }
         if self.left.member.maybe_cut || self.right.member.maybe_cut {
             return Some("It is not clear where this formula ends.".into());
         }
@@ -163,7 +171,7 @@ impl Claim<'_> {
 
 /// The letters before a bracket, other than variables of integration.
 pub(super) fn applied_letters(reading: &Reading) -> impl Iterator<Item = &Symbol> {
-    reading.functions.iter().filter(|letter| reading.expr.contains(letter))
+    reading.functions.iter().filter(|letter| reading.expr.contains(letter) || matches!(letter.name(), "e" | "\\pi"))
 }
 
 /// Whether a letter of an integrand may depend on the variable, as the y of `\int_0^1 y\,dx` does.
@@ -200,7 +208,11 @@ fn rounding(sides: [(&Reading, &Amount); 2], values: &[(Symbol, f64)]) -> Option
     let is_rounded_whole = |(reading, _): &(&Reading, &Amount)| {
         let size = reading.expr.as_number().filter(|number| number.is_integer()).map(Rational::to_f64);
         let is_fraction = sides.iter().any(|(_, amount)| amount.number.is_some_and(|own| own.fract() != 0.0));
-        size.is_some_and(|size| size.abs() >= LEAST_ROUNDED && is_fraction && gap < last_place(size))
+        let is_irrational =
+            sides.iter().any(|(_, amount)| !matches!(&amount.value, Value::Exact(own) if own.as_number().is_some()));
+        let least = if is_irrational { LEAST_ROUNDED_IRRATIONAL } else { LEAST_ROUNDED };
+        size.is_some_and(|size| size.abs() >= least && is_fraction && gap < last_place(size))
+            || power_of_ten(&reading.expr).is_some_and(|unit| gap < unit)
     };
     if is_printed(1) || is_printed(0) {
         Some(Judgement::new(Verdict::Agrees, "This is right to the digits shown."))
@@ -209,6 +221,14 @@ fn rounding(sides: [(&Reading, &Amount); 2], values: &[(Symbol, f64)]) -> Option
     } else {
         None
     }
+}
+
+/// The power of ten in `2 \times 10^5`.
+fn power_of_ten(formula: &Expr) -> Option<f64> {
+    let [digits @ .., last] = formula.factors() else { return None };
+    let Node::Pow(base, exponent) = last.node() else { return None };
+    let is_whole = !digits.is_empty() && digits.iter().all(|factor| factor.as_i64().is_some());
+    (is_whole && base.as_i64() == Some(10)).then_some(10f64.powi(exponent.as_i64()?.try_into().ok()?))
 }
 
 /// The value of a 1 in the last place of a whole number that is not 0, with at least two places kept.

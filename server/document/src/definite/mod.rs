@@ -2,6 +2,7 @@
 
 mod answer;
 mod claim;
+mod convention;
 mod message;
 
 use std::collections::BTreeSet;
@@ -57,8 +58,10 @@ pub(crate) fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
     let asked: BTreeSet<_> =
         questions.flat_map(|(_, side)| side).flat_map(|own| own.likeliest().expr.symbols()).collect();
     let (mut findings, mut is_first, mut is_approximate) = (Vec::new(), true, false);
-    // The members since the last one that could not be read, with how they fared.
+    // The members that later ones are compared with, and how they fared.
     let mut steps: Vec<(&Side, Verdict)> = Vec::new();
+    // Why a member since the last step could not be read. Across it, a claim may be accepted but is never flagged.
+    let mut obstacle: Option<String> = None;
     for (member, side) in &read {
         is_approximate |= member.relation == Some(Relation::Approximately) && !is_first;
         if crate::judge::only_names(member, side.as_ref().ok().map(Side::likeliest), &asked) {
@@ -69,7 +72,14 @@ pub(crate) fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
             Ok(right) => {
                 let claim =
                     |left| Claim { left, right, context: chain.context(), calculator: &calculator, is_approximate };
-                against_anchors(&steps, |left| claim(left).judge(budget))
+                let judgement = against_anchors(&steps, |left| claim(left).judge(budget));
+                match obstacle.take() {
+                    Some(reason) if !judgement.holds() => {
+                        steps.clear();
+                        Judgement::unchecked(reason)
+                    }
+                    _ => judgement,
+                }
             }
         };
         let Judgement { verdict, hint, message } = judgement;
@@ -84,7 +94,8 @@ pub(crate) fn judge(chain: &Chain, budget: &Budget) -> Vec<Finding> {
         }
         match side {
             Ok(side) if !member.maybe_cut || steps.is_empty() => steps.push((side, verdict)),
-            _ => steps.clear(),
+            Ok(_) => obstacle = Some(crate::judge::UNCLEAR_END.into()),
+            Err(reason) => obstacle = Some(reason.replace("This was", "The formula before this was")),
         }
     }
     findings

@@ -31,6 +31,7 @@ impl Parser<'_> {
             Some(Kind::Open(Bracket::Square | Bracket::Curly)) if self.at_part_of_number() => {
                 Err(self.error_at(self.at, Problem::Unsupported("whole and fractional parts such as [x]")))
             }
+            Some(Kind::Open(bracket @ (Bracket::Square | Bracket::Curly))) => self.bracket_or_part(*bracket),
             Some(Kind::Open(_)) => self.enclosed(),
             Some(Kind::Frac) => self.fraction(),
             Some(Kind::Sqrt) => self.radical(),
@@ -53,6 +54,21 @@ impl Parser<'_> {
             && !matches!(before, Some(Kind::Name(_)))
     }
 
+    /// A square or curly bracket. Around one plain term of an integrand it is not needed, and may take a part.
+    fn bracket_or_part(&mut self, bracket: Bracket) -> Parsed {
+        let open = self.at;
+        let inside = self.enclosed()?;
+        let is_needless = self.differential.is_some()
+            && !matches!(self.tokens[..open].last().map(|token| &token.kind), Some(Kind::Name(_)))
+            && inside.terms().len() == 1
+            && self.tokens[open..self.at].iter().all(|token| token.kind != Kind::Open(Bracket::Round));
+        if !(is_needless && self.other_reading(Ambiguity::PartOfNumber)) {
+            return Ok(inside);
+        }
+        let whole = Expr::raw(Node::Call(Func::Floor, inside.clone()));
+        Ok(if bracket == Bracket::Square { whole } else { Expr::raw(Node::Add(vec![inside, negate(whole)])) })
+    }
+
     /// A number, or a mixed number such as `2\frac13`.
     fn number(&mut self) -> Parsed {
         let whole = self.digits_as_number()?;
@@ -70,6 +86,9 @@ impl Parser<'_> {
             return Ok(
                 Rational::from((1..=last).fold(Integer::from(1), |product, n| product * Integer::from(n))).into()
             );
+        }
+        if self.gap() == Gap::Thin && self.digit_run(0) > 0 && self.ahead(self.digit_run(0)) == Some(&Kind::Slash) {
+            return Err(self.error_at(self.at, Problem::Unsupported("mixed numbers with a slash")));
         }
         if self.peek() == Some(&Kind::Frac) && self.is_numeric_fraction() {
             self.notes.doubtful = true;
@@ -117,7 +136,12 @@ impl Parser<'_> {
             }
             let may_group = self.peek() == Some(&Kind::Comma) && run == 3 && digits != "0";
             self.notes.doubtful |= may_group;
-            if !may_group || self.other_reading(Ambiguity::Comma) {
+            let is_short = run == 3 && (1..=3).contains(&digits.len()) && digits != "0";
+            let groups = match may_group {
+                true => !self.other_reading(Ambiguity::Comma),
+                false => is_short && self.other_reading(Ambiguity::Point),
+            };
+            if !groups {
                 places = run;
             }
             self.at += 1;
@@ -182,6 +206,14 @@ impl Parser<'_> {
 
     /// The value of the letter that was just taken. `may_apply` says whether a bracket after it could be its argument.
     pub(super) fn letter(&mut self, name: &str, may_apply: bool) -> Expr {
+        // The constants have namesakes: an error e(t), a density π(θ).
+        let call = [0, 1, 2].map(|count| self.ahead(count));
+        if may_apply
+            && matches!(name, "e" | "\\pi")
+            && matches!(call, [Some(Kind::Open(Bracket::Round)), Some(Kind::Letter(_)), Some(Kind::Close(_))])
+        {
+            self.notes.functions.push(Symbol::new(name));
+        }
         match name {
             "e" => return Constant::E.into(),
             "\\pi" => return Constant::Pi.into(),

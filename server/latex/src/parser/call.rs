@@ -69,8 +69,10 @@ impl Parser<'_> {
             Name::Func(func) => return Expr::raw(Node::Call(func, argument)),
             Name::Li => return Expr::raw(Node::Call(Func::Dilog, argument)),
             Name::Exp => return raise(Constant::E.into(), argument),
-            Name::Log => base.or_else(|| self.other_reading(Ambiguity::LogBase).then(|| Expr::int(10))),
-            Name::Lg => Some(Expr::int(if self.other_reading(Ambiguity::LogBase) { 2 } else { 10 })),
+            Name::Log => {
+                base.or_else(|| [None, Some(10), Some(2)][self.choices.choose(Ambiguity::LogBase, 3)].map(Expr::int))
+            }
+            Name::Lg => Some(Expr::int(if self.choices.choose(Ambiguity::LogBase, 3) > 0 { 2 } else { 10 })),
         };
         match base {
             Some(base) => divide(ln(argument), ln(base)),

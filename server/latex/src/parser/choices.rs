@@ -23,6 +23,12 @@ pub(super) enum Ambiguity {
     MixedNumber,
     /// Whether the comma of `1{,}500` is a decimal one.
     Comma,
+    /// Whether the point of `5.000` sets off thousands.
+    Point,
+    /// Whether `[2x]` and `\{2x\}` in an integrand are the whole and the fractional part.
+    PartOfNumber,
+    /// Whether the limits of `\int_0^1 x^2 \, d(x^2)` are those of x².
+    LimitsOfDifferential,
     /// Whether `x^10` raises both digits.
     LongScript,
     /// Whether `\int dx\, x + 1` takes in the later terms.
@@ -63,7 +69,7 @@ impl Choices {
     pub fn are_customary(&self, is_doubtful: bool) -> bool {
         self.made.iter().filter(|choice| choice.taken > 0).all(|choice| match choice.ambiguity {
             Ambiguity::LogBase | Ambiguity::LetterJ => true,
-            Ambiguity::LetterI | Ambiguity::MinusFirstPower => false,
+            Ambiguity::LetterI | Ambiguity::MinusFirstPower | Ambiguity::PartOfNumber => false,
             _ => is_doubtful,
         })
     }

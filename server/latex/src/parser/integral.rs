@@ -53,15 +53,17 @@ impl Parser<'_> {
             Some(found) => found,
             None => self.find_differential(sign)?,
         };
-        let is_first = found.at == self.at;
-        let after = self.end_of_letter(found.at + 1).and_then(|end| self.tokens.get(end));
+        let end = self.end_of_letter(found.at + 1);
+        // In `\int_0^1 \int_0^x dy\,dx` the integrand is 1, and does not follow its differential.
+        let is_first = found.at == self.at && self.differential.as_ref().is_none_or(|outer| Some(outer.at) != end);
+        let after = end.and_then(|end| self.tokens.get(end));
         let leads = limits.is_some() && (is_first || after.is_some_and(|token| token.kind == Kind::Int));
         let enclosing = self.differential.replace(Differential { at: found.at, of: None, leads });
         let all = self.tokens;
         if found.outside_brackets
             && !is_first
             && !leads
-            && let Some(end) = self.end_of_letter(found.at + 1)
+            && let Some(end) = end
             && !all.get(end).is_some_and(|next| matches!(next.kind, Kind::Slash | Kind::Caret))
         {
             self.tokens = &all[..end];
@@ -82,6 +84,14 @@ impl Parser<'_> {
         let variable = variable.cloned().ok_or_else(|| self.error_at(found.at, Problem::NoDifferential))?;
         if named.is_some_and(|named| named != variable) {
             return Err(self.error_at(sign, Problem::Unsupported("limits for another variable")));
+        }
+        if limits.is_some() && of.as_symbol().is_none() && self.other_reading(Ambiguity::LimitsOfDifferential) {
+            let whole = Symbol::fresh("\\xi", |letter| integrand.contains(letter));
+            let integrand = integrand.canonical().replace(&of.canonical(), &(&whole).into());
+            if integrand.contains(&variable) {
+                return Err(self.error_at(sign, Problem::Unsupported("limits for another variable")));
+            }
+            return Ok(Expr::raw(Node::Integral(Integral { integrand, variable: whole, limits })));
         }
         let integrand = multiply(vec![integrand, of.canonical().derivative(&variable)]);
         Ok(Expr::raw(Node::Integral(Integral { integrand, variable, limits })))

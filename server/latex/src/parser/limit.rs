@@ -1,6 +1,6 @@
 //! The ends of a range, evaluation bars and `\lim`.
 
-use logand_expr::{Constant, Expr, Limit, Limits, Node, Symbol};
+use logand_expr::{Constant, Expr, Integral, Limit, Limits, Node, Symbol};
 
 use super::choices::Ambiguity;
 use super::{Parsed, Parser, closer, negate};
@@ -53,8 +53,16 @@ impl Parser<'_> {
         if self.accept(&Kind::Close(Bracket::Group)) { Ok(value) } else { Err(self.unexpected()) }
     }
 
-    /// Whether a subscript and a superscript stand here, in either order.
+    /// Whether the limits of an evaluation stand here: a subscript and a superscript in either order, or `_{u = …}`.
     pub(super) fn has_range_at(&self, at: usize) -> bool {
+        self.has_two_limits_at(at)
+            || matches!(
+                [0, 2, 3].map(|count| self.kind_at(at + count)),
+                [Some(Kind::Underscore), Some(Kind::Letter(_)), Some(Kind::Relation(Relation::Equal))]
+            )
+    }
+
+    fn has_two_limits_at(&self, at: usize) -> bool {
         let second = || closer(self.tokens, at + 1).and_then(|end| self.kind_at(end + 1));
         match self.kind_at(at) {
             Some(Kind::Underscore) => second() == Some(&Kind::Caret),
@@ -75,9 +83,17 @@ impl Parser<'_> {
         self.evaluated(body)
     }
 
+    /// Whether a `]` or a `\rvert` that closes nothing stands here. It serves as a bar in `x^2 \Big]_0^1`.
+    fn at_lone_bracket(&self) -> bool {
+        let count = |kind: Kind| self.tokens[..self.at].iter().filter(|token| token.kind == kind).count();
+        let Some(&Kind::Close(bracket @ (Bracket::Square | Bracket::Bar))) = self.peek() else { return false };
+        !self.in_bars && self.has_range_at(self.at + 1) && count(Kind::Open(bracket)) <= count(Kind::Close(bracket))
+    }
+
     /// Applies a bar with limits, if one stands here, to the last of the terms or to several.
     pub(super) fn evaluation_bar(&mut self, terms: &mut Vec<Expr>) -> Parsed<()> {
-        if self.in_bars || self.peek() != Some(&Kind::Bar) || !self.has_range_at(self.at + 1) {
+        let is_bar = self.peek() == Some(&Kind::Bar) && !self.in_bars;
+        if !(is_bar || self.at_lone_bracket()) || !self.has_range_at(self.at + 1) {
             return Ok(());
         }
         let open = terms.iter().rev().take_while(|term| !term.has_limits()).count().max(1);
@@ -87,12 +103,23 @@ impl Parser<'_> {
         let body = if taken == 1 { own.remove(0) } else { Expr::raw(Node::Add(own)) };
         self.at += 1;
         terms.push(self.evaluated(body)?);
+        // An inner integral has been worked out, as in `\int_0^1 xy \Big|_0^2 dx`.
+        if self.at_differential() {
+            self.take_differential()?;
+        }
         Ok(())
     }
 
     /// `body` between the limits that follow: the difference of its limits from inside the range.
     fn evaluated(&mut self, body: Expr) -> Parsed {
         let unclear = self.error_at(self.at, Problem::Unsupported("evaluations with no clear variable"));
+        if !self.has_two_limits_at(self.at) {
+            self.at += 1;
+            let mut letter = None;
+            let value = self.end_of_range(&mut letter)?;
+            let letter = letter.filter(|letter| body.contains(letter) && !body.has_limits() && !value.has_limits());
+            return letter.and_then(|letter| at_point(&body, &letter, &value)).ok_or(unclear);
+        }
         let Range { limits: Limits { lower, upper }, letter } = self.range(self.at)?.ok_or(unclear.clone())?;
         let mut letters: Vec<Symbol> = body.symbols().into_iter().collect();
         letters.retain(|own| letter.as_ref().is_none_or(|named| named == own));
@@ -160,5 +187,23 @@ impl Parser<'_> {
         (self.tokens, self.at) = (all, end + 1);
         let infinity = Expr::from(Constant::Infinity);
         Ok((point, mark.map(|mark| if *mark == Kind::Minus { negate(infinity) } else { infinity })))
+    }
+}
+
+/// The formula with `value` for `letter`. An integral over that letter becomes one over the only letter of the value.
+fn at_point(formula: &Expr, letter: &Symbol, value: &Expr) -> Option<Expr> {
+    match formula.node() {
+        Node::Sym(own) if own == letter => Some(value.clone()),
+        Node::Integral(own) if own.variable == *letter => {
+            let [variable] = <[Symbol; 1]>::try_from(Vec::from_iter(value.symbols())).ok()?;
+            let factors = vec![at_point(&own.integrand, letter, value)?, value.raw_derivative(&variable)];
+            let integrand = Expr::raw(Node::Mul(factors));
+            Some(Expr::raw(Node::Integral(Integral { integrand, variable, limits: None })))
+        }
+        _ => {
+            let parts: Vec<_> = formula.children().map(|part| at_point(part, letter, value)).collect::<Option<_>>()?;
+            let mut parts = parts.into_iter();
+            Some(formula.map_raw(|part| parts.next().unwrap_or_else(|| part.clone())))
+        }
     }
 }

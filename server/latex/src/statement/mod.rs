@@ -3,7 +3,9 @@
 //! Rows, columns and wide spaces may end a statement or merely break a line. Where that cannot be told, the member
 //! before the break is marked as possibly cut short.
 
+mod columns;
 mod outline;
+mod unit;
 
 use crate::macros::expand;
 use crate::token::tex::lex;
@@ -25,6 +27,13 @@ impl Piece<'_> {
     pub fn has_integral(&self) -> bool {
         let is_sign = |text: &str| text.contains("\\int") || text.contains('∫');
         is_sign(self.text) || expand(lex(self.text, self.offset), self.macros).iter().any(|token| is_sign(token.text))
+    }
+
+    /// Whether it starts with `=`, so that its left side must be in an earlier formula.
+    pub fn starts_with_equals(&self) -> bool {
+        let tokens = tokenize(self.text, self.offset, false, self.macros);
+        let first = tokens.iter().find(|token| !token.kind.is_break());
+        first.is_some_and(|token| token.kind == Kind::Relation(Relation::Equal))
     }
 
     /// Whether it starts with a sign that ties it to a formula before it.
@@ -73,7 +82,7 @@ pub fn statements(pieces: &[Piece]) -> Vec<Statement> {
     while let Some(item) = items.get(at) {
         let length = items[at..].iter().take_while(|item| item.is_separator()).count();
         match item.kind() {
-            _ if length > 0 => cutter.separate(&items[at..at + length], &items[at + length..]),
+            _ if length > 0 => cutter.cross(&items[at..at + length], &items[at + length..]),
             Some(Kind::Relation(relation)) => cutter.relate(*relation, item.tokens[0].span.end),
             _ => cutter.extend(item.tokens),
         }
@@ -109,6 +118,7 @@ struct Cutter {
     maybe_cut: bool,
     /// Where its last item after a visible space begins.
     spaced: Option<usize>,
+    columns: columns::Columns,
 }
 
 impl Cutter {
@@ -126,10 +136,11 @@ impl Cutter {
 
     fn end_member(&mut self, mut maybe_cut: bool) {
         let is_tag = |at: &usize| is_label(&self.tokens[*at..]) && matches!(self.tokens[at + 1].kind, Kind::Digit(_));
-        if let Some(at) = self.spaced.take().filter(is_tag) {
+        if let Some(at) = self.spaced.take().filter(is_tag).or_else(|| unit::start(&self.tokens)) {
             self.tokens.truncate(at);
             maybe_cut = true;
         }
+        maybe_cut |= self.relation.is_some() && has_number_in_brackets(&self.tokens);
         let formula = Formula { tokens: std::mem::take(&mut self.tokens), end: self.end, plain: false };
         let maybe_cut = std::mem::take(&mut self.maybe_cut) || maybe_cut;
         self.members.push(Member { relation: self.relation.take(), formula, maybe_cut, shares_macro: false });
@@ -138,7 +149,8 @@ impl Cutter {
     fn end_statement(&mut self, maybe_cut: bool) {
         if !self.tokens.is_empty() || self.relation.is_some() {
             self.end_member(maybe_cut);
-            self.statements.push(Statement { members: std::mem::take(&mut self.members) });
+            self.statements.insert(self.place(), Statement { members: std::mem::take(&mut self.members) });
+            self.columns.slot = None;
         }
     }
 
@@ -179,7 +191,19 @@ impl Cutter {
         if !kinds.iter().all(|kind| kind.is_break()) {
             // Some authors multiply with a point and divide with a colon.
             let is_operator = matches!(kinds[..], [Kind::Point | Kind::Colon]) && rest[0].tokens[0].gap != Gap::Thin;
-            let is_operator = is_operator && !self.tokens.is_empty() && !next.is_tag;
+            // The bracket of `0.(3)` is a period.
+            let is_period = matches!(
+                (&kinds[..], self.tokens.last()),
+                ([Kind::Point | Kind::Comma], Some(Token { kind: Kind::Digit(_), .. }))
+            ) && next.is_tag
+                && rest[0].tokens[0].gap == Gap::None;
+            let is_operator = is_period || (is_operator && !self.tokens.is_empty() && !next.is_tag);
+            // In `a, b = 1, 2` each side is a list.
+            let is_list = kinds == [&Kind::Comma]
+                && matches!(next.first, Kind::Digit(_) | Kind::Frac)
+                && next.relation.is_none()
+                && !next.has_integral;
+            let trails_off = trails_off || is_list;
             let is_opening = self.members.is_empty();
             self.end_statement(trails_off || is_operator || (next.first.is_operator() && next.relation.is_none()));
             self.maybe_cut = is_operator && (is_opening || *next.first != Kind::Int);
@@ -193,6 +217,9 @@ impl Cutter {
                 let may_go_on = last.is_some() && !(next.is_aligned && kinds.last() == Some(&&Kind::NewRow));
                 self.end_statement(true);
                 self.maybe_cut = may_go_on;
+            } else if is_equation && next.has_integral && last.is_none() && self.relation.is_some() {
+                // A wide space may be a blank for the answer, before the next question.
+                self.maybe_cut |= next.is_aligned || separators.iter().any(|item| item.tokens[0].span.len() > 1);
             }
         } else if *next.first == Kind::Minus && next.relation.is_some() {
             self.end_statement(is_equation);
@@ -219,6 +246,15 @@ fn is_label(tokens: &[Token]) -> bool {
         _ => inside.iter().all(is_number) || inside.iter().all(is_roman),
     };
     counts && (&first.kind, &last.kind) == (&Kind::Open(Bracket::Round), &Kind::Close(Bracket::Round))
+}
+
+/// Whether the tokens may refer to numbered formulas, as `(1) + (2)` does, or end in a period, as `0.58(3)` does.
+fn has_number_in_brackets(tokens: &[Token]) -> bool {
+    let is_number = |part: &[Token]| is_label(part) && matches!(part[1].kind, Kind::Digit(_));
+    let length = tokens.iter().take_while(|token| matches!(token.kind, Kind::Digit(_) | Kind::Point | Kind::Comma));
+    let (decimal, rest) = tokens.split_at(length.count());
+    tokens.split(|token| token.kind.is_sign()).all(is_number)
+        || (decimal.iter().any(|token| !matches!(token.kind, Kind::Digit(_))) && is_number(rest))
 }
 
 /// What follows a run of separators, up to the next one.
