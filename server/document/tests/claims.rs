@@ -209,3 +209,37 @@ fn a_formula_that_may_go_on_outside_its_delimiters_is_never_flagged() {
         wrong: A classic - **$\int_0^1 x\,dx = 1$** - in every book",
     );
 }
+
+#[test]
+fn a_chain_goes_on_past_its_margin() {
+    check(
+        r"
+        proved wrong: $$\int 2x\cos x^2 dx &= \int \cos u\,du && u = x^2 \\ &= -\sin u + C$$
+        proved proved wrong: $$\int_0^2 x\,dx &= \int_0^2 t\,dt && (t = x) \\ &= 2 & dt &= dx \\ &= 3$$
+        proved proved proved: $$\int_0^2 x\,dx &= \frac42 & \int_0^3 x\,dx &= \frac92 \\ &= 2 & &= 4.5$$
+        proved: $$\int_0^2 x\,dx &= 2 \quad\implies\quad I = \frac62 \\ &= 3$$
+        proved wrong: $$\int 2x\cos x^2 dx = \int \cos u\,du$$¶and with $u = x^2$,¶$$= \cos x^2 + C$$",
+    );
+}
+
+#[test]
+fn across_what_was_not_read_a_claim_is_accepted_but_never_flagged() {
+    check(
+        r"
+        unchecked proved wrong: $\int x\,dx = \star = \frac{x^2}{2} = x^2$
+        unchecked unchecked: $\int x\,dx = \star = x^2$
+        unchecked proved: $\int_0^2 x\,dx = \star = 2$
+        unchecked unchecked proved: $\int_0^2 x\,dx = \star = \frac62 = 3$",
+    );
+}
+
+#[test]
+fn a_hedged_sentence_is_never_flagged() {
+    check(
+        r"
+        unchecked: By Simpson's rule, $\int_0^1 e^x dx = \frac16(1 + 4e^{1/2} + e)$.
+        unchecked: $\int \cos x\,dx = x + C$ for small angles.
+        unchecked: $\text{f.p.} \int_{-1}^1 \frac{dx}{x^2} = -2$
+        wrong: Simpson's rule is not needed. Here $\int_0^1 e^x dx = e$. It is exact for small degrees.",
+    );
+}
