@@ -226,10 +226,10 @@ fn a_chain_goes_on_past_its_margin() {
 fn across_what_was_not_read_a_claim_is_accepted_but_never_flagged() {
     check(
         r"
-        unchecked proved wrong: $\int x\,dx = \star = \frac{x^2}{2} = x^2$
-        unchecked unchecked: $\int x\,dx = \star = x^2$
-        unchecked proved: $\int_0^2 x\,dx = \star = 2$
-        unchecked unchecked proved: $\int_0^2 x\,dx = \star = \frac62 = 3$",
+        unchecked proved wrong: $\int x\,dx = 2x' = \frac{x^2}{2} = x^2$
+        unchecked unchecked: $\int x\,dx = 2x' = x^2$
+        unchecked proved: $\int_0^2 x\,dx = 2x' = 2$
+        unchecked unchecked proved: $\int_0^2 x\,dx = 2x' = \frac62 = 3$",
     );
 }
 

@@ -23,12 +23,12 @@ pub(crate) fn begins_earlier(earlier: Option<&str>, prose: &str) -> bool {
         (is_open && prose.trim().is_empty()) || (text.is_empty() && !earlier.contains('=')) || operand == Some("")
     };
     // A sign at the start of a line marks an item of a list.
-    let is_one_line = !text.contains('\n');
+    let is_one_line = !prose.contains('\n');
     ends_in_digit(prose)
         || (operand.is_some_and(ends_in_digit) && !text.trim_end_matches(SIGNS).trim_end_matches(' ').ends_with('\n'))
         || is_among(&last_word.to_lowercase(), OPERATIONS)
         || text.ends_with("alf of")
-        || earlier.is_some_and(|earlier| (is_one_line || operand.is_none()) && continues(earlier))
+        || earlier.is_some_and(|earlier| is_one_line && continues(earlier))
 }
 
 /// Whether the formula before `prose` may go on in it, if only with a unit.
