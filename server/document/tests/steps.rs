@@ -58,6 +58,7 @@ fn a_derivation_says_nothing_idle() {
         ("x + x*atan(x^2)", "|x^4 + 1|"),
         ("atan(x) + exp(x)/(exp(x)+1) + x", "|x^2 + 1|"),
         ("1/(exp(x)+1) + x", "|e^x"),
+        ("sqrt(9x^2-1)/x^2", r"\sqrt{1 - "),
         ("1/(x^2+2x+5)", "jumps"),
         ("tan(x)^2", "jumps"),
     ] {

@@ -200,11 +200,16 @@ impl Teacher<'_> {
         self.taken.push(letter.clone());
         let mut signs = Signs::new(f, x, self.answer.conditions());
         let radius = secant_radius(value, x, &mut signs, &self.search.budget);
-        let secant = radius.map(|radius| [Expr::from(x).abs(), radius * Expr::call(Func::Sec, (&letter).into())]);
+        let secant =
+            radius.as_ref().map(|radius| [Expr::from(x).abs(), radius * Expr::call(Func::Sec, (&letter).into())]);
         let rule = Some(Rule::Substitution { letter: letter.clone(), value: value.clone(), secant });
         let mut steps = vec![Step { formula: self.integral(plan, &letter), rule }];
         steps.extend(self.write(plan, &letter));
-        let back = steps.last().and_then(|last| unwind(&last.formula, &letter, value, &self.search.budget).ok());
+        let last = steps.last().map(|last| match &radius {
+            Some(radius) => with_secant(&last.formula, &letter, &(Expr::from(x).abs() / radius)),
+            None => last.formula.clone(),
+        });
+        let back = last.and_then(|last| unwind(&last, &letter, value, &self.search.budget).ok());
         let back = back.map(|formula| without_idle_bars(&formula, &signs, &self.search.budget));
         steps.extend(back.map(|formula| Step { formula, rule: Some(Rule::BackSubstitution) }));
         steps
@@ -231,6 +236,21 @@ fn secant_radius(angle: &Expr, x: &Symbol, signs: &mut Signs, budget: &Budget) -
     let cosine_squared = Expr::one() - angle.as_call(Func::Asin)?.powi(2);
     let square = (cosine_squared * Expr::from(x).powi(2)).cancel(budget).ok().filter(|it| !it.contains(x))?;
     signs.sqrt(&square, budget).ok()
+}
+
+/// Writes the circular functions of `angle` in its sine and the value of its secant.
+fn with_secant(formula: &Expr, angle: &Symbol, secant: &Expr) -> Expr {
+    let tangent = Expr::call(Func::Sin, angle.into()) * secant;
+    rewrite(formula, &|part| match part.node() {
+        Node::Call(func, argument) if argument.as_symbol() == Some(angle) => match func {
+            Func::Sec => Some(secant.clone()),
+            Func::Cos => Some(secant.recip()),
+            Func::Tan => Some(tangent.clone()),
+            Func::Cot => Some(tangent.recip()),
+            _ => None,
+        },
+        _ => None,
+    })
 }
 
 /// Drops the bars around what is positive.
