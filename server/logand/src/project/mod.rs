@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use logand_document::{Language, Macros};
+use logand_document::{Directive, FileKind, Language, Macros};
 
 pub use files::{Files, Outline};
 use walk::{Tour, Walk};
@@ -41,7 +41,7 @@ impl<'a> Project<'a> {
         let Some(path) = path.and_then(real_path) else {
             return Walk::new(self, Path::new(""), Path::new(""), Macros::default()).document(None, outline);
         };
-        let is_part = language == Language::Latex && !outline.is_root();
+        let is_part = language == Language::Latex && (!outline.is_root() || main_file(&path, outline).is_some());
         let found = is_part.then(|| self.surroundings(&path, outline)).flatten();
         let (root, inherited) = found.unwrap_or_else(|| (path.clone(), Macros::default()));
         Walk::new(self, folder_of(&root), self.bounds(&root), inherited).document(Some(&path), outline)
@@ -51,7 +51,8 @@ impl<'a> Project<'a> {
     fn surroundings(&self, path: &Path, outline: &Outline) -> Option<(PathBuf, Macros)> {
         let top = self.top(path);
         let folders = || path.ancestors().skip(1).take(LEVELS).filter(|it| top.is_none_or(|top| it.starts_with(top)));
-        let named = outline.root.as_ref().filter(|name| Path::new(name).is_relative());
+        let named =
+            outline.root.clone().or_else(|| main_file(path, outline)).filter(|name| Path::new(name).is_relative());
         let named = named.and_then(|name| folder_of(path).join(name).canonicalize().ok()).filter(|root| {
             root.starts_with(top.unwrap_or(folder_of(path))) || folders().any(|folder| folder == folder_of(root))
         });
@@ -109,6 +110,15 @@ impl<'a> Project<'a> {
     fn outline(&self, path: &Path) -> Option<Arc<Outline>> {
         self.unsaved.get(path).cloned().or_else(|| self.files.outline(path))
     }
+}
+
+/// The document in a folder above that a part takes as its class, as with the `subfiles` package.
+fn main_file(path: &Path, outline: &Outline) -> Option<String> {
+    outline.directives.iter().find_map(|directive| {
+        let Directive::Read { name, kind: FileKind::Class, .. } = directive else { return None };
+        let file = format!("{}.tex", name.trim_end_matches(".tex"));
+        (file.starts_with("../") && folder_of(path).join(&file).is_file()).then_some(file)
+    })
 }
 
 /// The path without links, even of a file that has not been saved yet.
