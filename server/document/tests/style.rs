@@ -25,17 +25,17 @@ fn check(table: &str) {
 fn edits_follow_the_document() {
     check(
         r"
-        $\dfrac12$ $\int x\,dx$ => \dfrac{x^2}{2} + C
-        $\dfrac12$ $\int_0^1 x\,dx = 1$ => \dfrac{1}{2}
+        $\dfrac12$, $\int x\,dx$ => \dfrac{x^2}{2} + C
+        $\dfrac12$, $\int_0^1 x\,dx = 1$ => \dfrac{1}{2}
         $\int 1\,dx = x + K$, $\int 2x\,dx$ => x^2 + K
-        $\int \frac{dt}{t} = \log|t| + c.$ $\int \frac{dx}{x}$ => \log|x| + c
+        $\int \frac{dt}{t} = \log|t| + c.$ So $\int \frac{dx}{x}$ => \log|x| + c
         $\int \mathrm{e}^x\,\mathrm{d}x$ => \mathrm{e}^x + C
         \newcommand\eu{\mathrm{e}} $\int \eu^x\,dx$ => \eu^x + C
         \DeclareMathOperator{\sen}{sen} $\sen y$, $\int \cos x\,dx = x$ => \sen x + C
         $\operatorname{tg} y$, $\int \frac{dx}{1+x^2}$ => \operatorname{arctg} x + C
         $\sin^{-1} y$, $\int \frac{dx}{1+x^2}$ => \tan^{-1} x + C
         $\tan^{-1} y$, $\int \frac{2\tan^{-1} x}{1+x^2}\,dx$ => \arctan^2 x + C
-        $\dfrac12 \dfrac13$ $\int \frac{x}{2}\,dx$ => \frac{x^2}{4} + C",
+        $\dfrac12 \dfrac13$, $\int \frac{x}{2}\,dx$ => \frac{x^2}{4} + C",
     );
 }
 
