@@ -25,6 +25,8 @@ fn each_kind_of_definition_is_expanded() {
         (r"\let\old\cos\renewcommand{\cos}{\old\nolimits}", r"\frac{\cos 0}2"),
         (r"\def\h{\frac12}\providecommand{\h}{3}", r"\h"),
         (r"\def\h{\frac12}\def\h@x{3}", r"\h"),
+        (r"\def\my@h{\frac12}\def\h{\ifmmode\my@h\else$3$\fi}", r"\h"),
+        (&format!("{} \\def\\h{{\\frac\n\n12}}", "text\n\n".repeat(9000)), r"\h"),
         (r"\DeclareMathOperator{\co}{cos}", r"\frac{\co 0}{2}"),
         (r"\DeclarePairedDelimiter{\p}{(}{)}", r"\p*{1-\frac12}"),
         (r"\NewDocumentCommand{\h}{O{1} m}{\frac{#1}{#2}}", r"\h2"),

@@ -73,9 +73,22 @@ fn notation_as_it_is_typed() {
         \sin[2](x) \qty(x + 1) \pqty{x + 2} \abs*{x} => sin(x)^2*(x + 1)*(x + 2)*abs(x)
         \int_0^1 \eval{x^2}_0^y dy => \int_0^1 \left. x^2 \right|_0^y dy
         \frac{x^3}{3!} + \num{1.5}\uppi => x^3/6 + 3*pi/2
+        \int_{}^{} x \mathbf{d}x + \mathcal{C} => \int x dx + C
+        \int_{\mathbb{R}} e^{-x^2} dx + \int_\mathbb R 0 dx => \int_{-\infty}^\infty e^{-x^2} dx + \int_{-\infty}^\infty 0 dx
+        \bm{\frac12} \root 3\of{x} + \text{C}^{\text{te}} \;\Box => x^(1/3)/2 + C
         v_{\max} - v_\mathrm{max} + v_0 => v_0";
     check_readings(table, false);
-    for text in [r"\int x \dd[3]{x}", r"\ln[2](x)", r"\qty{3}{m}", r"\num{1e3}", r"\int y' dx", "5!", "5!! x"] {
+    for text in [
+        r"\int x \dd[3]{x}",
+        r"\ln[2](x)",
+        r"\qty{3}{m}",
+        r"\num{1e3}",
+        r"\int y' dx",
+        "5!",
+        "√2x",
+        r"\mathbf{x}",
+        "5!! x",
+    ] {
         assert!(parse(text).is_err(), "{text}");
     }
 }
@@ -84,6 +97,7 @@ fn notation_as_it_is_typed() {
 fn braces_around_a_sum_may_vanish() {
     let table = r"
         1 - \textcolor{red}{x + 2} => -1 - x => 3 - x
+        \ln{x + 1} => ln(x + 1) => ln(x) + 1
         {x + 1}^2 => (x + 1)^2 => x + 1
         \frac{x + 1}{x - 1} e^{x + 1} \sqrt[3]{x + 1} => (x + 1)^(4/3)*exp(x + 1)/(x - 1)
         2{x + 1 \over x} => 2*(x + 1)/x";

@@ -107,12 +107,9 @@ pub(super) fn read(command: &str, cursor: &mut Cursor) -> Option<Vec<Definition>
     )
 }
 
-/// The command that is defined. An internal one such as `\a@b` is taken whole, lest it pass for `\a`.
+/// The command that is defined.
 fn name(cursor: &mut Cursor) -> Option<String> {
-    let mut name = spell(cursor.argument()).trim().to_owned();
-    if name == "\\@" || cursor.rest.first().is_some_and(|next| next.text == "@") {
-        name += &spell(cursor.take(cursor.rest.iter().take_while(|next| next.is_letter() || next.text == "@").count()));
-    }
+    let name = spell(cursor.argument()).trim().to_owned();
     (name.starts_with('\\') && name != "\\csname").then_some(name)
 }
 

@@ -1,7 +1,12 @@
 //! Finds what a file does to the macros: its definitions with their scopes, and the files that it reads.
 
+use std::ops::{ControlFlow, Range};
+
 use super::definition::{self, Definition, Reach};
-use crate::token::tex::{Cursor, lex, spell};
+use crate::token::tex::{Cursor, TexToken, lex, spell};
+
+/// How many bytes are turned into tokens at once. The tokens of a whole book would take much memory.
+const PORTION: Range<usize> = 1 << 14..1 << 19;
 
 /// A command that bears on which macros are defined.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,40 +40,32 @@ enum Scope {
 
 /// The directives of a text without comments, in order.
 pub fn directives(text: &str) -> Vec<Directive> {
-    let tokens = lex(text, 0);
-    let mut cursor = Cursor { rest: &tokens, end: 0 };
-    let mut reader = Reader::default();
-    let mut before = "";
-    while let [token] = cursor.take(1) {
-        let at = token.span.start;
-        match token.text {
-            "{" if before.starts_with('\\') || matches!(before, "}" | "]") => reader.open(Scope::Argument),
-            "{" | "\\begingroup" | "\\bgroup" => reader.open(Scope::Group),
-            "}" | "\\endgroup" | "\\egroup" => reader.close(&[Scope::Group, Scope::Argument], at),
-            "\\begin" if spell(cursor.argument()) == "document" => reader.found.push(Directive::Begin),
-            "\\begin" => reader.open(Scope::Environment),
-            "\\end" => reader.close(&[Scope::Environment], at),
-            "\\fi" => reader.close(&[Scope::Branch], at),
-            "\\else" | "\\or" => {
-                reader.close(&[Scope::Branch], at);
-                reader.open(Scope::Branch);
-            }
-            "\\newif" => drop(cursor.argument()),
-            "\\endinput" if reader.scopes.is_empty() => break,
-            "\\iff" => {}
-            command if command.starts_with("\\if") && cursor.peek() != "{" => reader.open(Scope::Branch),
-            command if command.starts_with('\\') => match definition::read(command, &mut cursor) {
-                Some(made) => reader.define(made, before == "\\global" || matches!(command, "\\gdef" | "\\xdef")),
-                None => reader.found.extend(files(command, &mut cursor, at)),
-            },
-            _ => {}
+    let (mut reader, mut at) = (Reader::default(), 0);
+    while at < text.len() {
+        let end = at + portion(&text[at..]);
+        if reader.read(&lex(&text[at..end], at)).is_break() {
+            break;
         }
-        if !token.is_blank() {
-            // A command that has taken its arguments wants no more.
-            before = if cursor.end == token.span.end { token.text } else { "" };
-        }
+        at = end;
     }
     reader.found
+}
+
+/// How many bytes to take at once. A portion ends at a blank line outside braces, if one comes in time.
+fn portion(text: &str) -> usize {
+    let (mut depth, mut before) = (0_usize, ' ');
+    let mut characters = text.char_indices();
+    let end = characters.find(|&(at, own)| {
+        let is_blank_line = (before, own) == ('\n', '\n');
+        depth = match own {
+            '{' if before != '\\' => depth + 1,
+            '}' if before != '\\' => depth.saturating_sub(1),
+            _ => depth,
+        };
+        before = if own == ' ' { before } else { own };
+        at >= PORTION.end || (at >= PORTION.start && depth == 0 && is_blank_line)
+    });
+    end.map_or(text.len(), |(at, _)| at)
 }
 
 #[derive(Default)]
@@ -79,6 +76,42 @@ struct Reader {
 }
 
 impl Reader {
+    /// Takes in the next tokens, and says whether the file goes on.
+    fn read(&mut self, tokens: &[TexToken]) -> ControlFlow<()> {
+        let mut cursor = Cursor { rest: tokens, end: 0 };
+        let mut before = "";
+        while let [token] = cursor.take(1) {
+            let at = token.span.start;
+            match token.text {
+                "{" if before.starts_with('\\') || matches!(before, "}" | "]") => self.open(Scope::Argument),
+                "{" | "\\begingroup" | "\\bgroup" => self.open(Scope::Group),
+                "}" | "\\endgroup" | "\\egroup" => self.close(&[Scope::Group, Scope::Argument], at),
+                "\\begin" if spell(cursor.argument()) == "document" => self.found.push(Directive::Begin),
+                "\\begin" => self.open(Scope::Environment),
+                "\\end" => self.close(&[Scope::Environment], at),
+                "\\fi" => self.close(&[Scope::Branch], at),
+                "\\else" | "\\or" => {
+                    self.close(&[Scope::Branch], at);
+                    self.open(Scope::Branch);
+                }
+                "\\newif" => drop(cursor.argument()),
+                "\\endinput" if self.scopes.is_empty() => return ControlFlow::Break(()),
+                "\\iff" => {}
+                command if command.starts_with("\\if") && cursor.peek() != "{" => self.open(Scope::Branch),
+                command if command.starts_with('\\') => match definition::read(command, &mut cursor) {
+                    Some(made) => self.define(made, before == "\\global" || matches!(command, "\\gdef" | "\\xdef")),
+                    None => self.found.extend(files(command, &mut cursor, at)),
+                },
+                _ => {}
+            }
+            if !token.is_blank() {
+                // A command that has taken its arguments wants no more.
+                before = if cursor.end == token.span.end { token.text } else { "" };
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
     fn open(&mut self, scope: Scope) {
         self.scopes.push((scope, Vec::new()));
     }

@@ -25,6 +25,8 @@ const MOST_SCOPES: usize = 1000;
 pub struct Macros {
     /// The meanings of each command, in the order in which they are given.
     history: Arc<BTreeMap<String, Vec<Scoped>>>,
+    /// Whether these are the customary macros themselves, which have none to fall back on.
+    is_customary: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -125,6 +127,6 @@ impl Macros {
     }
 
     fn meaning(&self, name: &str, at: usize) -> Option<&Meaning> {
-        self.own_meaning(name, at).or_else(|| packages::customary().own_meaning(name, 0))
+        self.own_meaning(name, at).or_else(|| (!self.is_customary).then(packages::customary)?.own_meaning(name, 0))
     }
 }

@@ -16,6 +16,8 @@ const CUSTOMARY: &str = r"
     \DeclarePairedDelimiter\abs\lvert\rvert \let\absolutevalue\abs \let\vqty\abs \let\envert\abs
     \DeclarePairedDelimiter\pqty() \DeclarePairedDelimiter\bqty[] \DeclarePairedDelimiter\Bqty\{\}
     \DeclarePairedDelimiter\eval.| \let\evaluated\eval
+    \def\ifmmode#1\fi{\in@math#1\else\fi} \def\in@math#1\else#2\fi{#1} \def\mathchoice#1#2#3#4{#1}
+    \def\TextOrMath#1#2{#2} \let\operator@font\rm \def\root#1\of{\sqrt[#1]}
     \def\qc{,\quad} \let\qcomma\qc \def\qif{\quad\text{if}\quad} \def\qfor{\quad\text{for}\quad}
     \def\qand{\quad\text{and}\quad} \def\qor{\quad\text{or}\quad}
 ";
@@ -37,7 +39,7 @@ fn read(text: &str) -> Vec<Definition> {
 
 pub(super) fn customary() -> &'static Macros {
     static MACROS: LazyLock<Macros> = LazyLock::new(|| {
-        let mut macros = Macros::default();
+        let mut macros = Macros { is_customary: true, ..Macros::default() };
         read(CUSTOMARY).iter().for_each(|definition| macros.import(definition, 0));
         macros
     });

@@ -39,7 +39,7 @@ pub(super) fn as_printed(tokens: &[Token]) -> Option<Vec<Token>> {
                     (hidden[own.at], hidden[at]) = (true, true);
                 }
             }
-            Kind::Caret | Kind::Underscore | Kind::Frac | Kind::Sqrt | Kind::Name(_) => wants_argument = true,
+            Kind::Caret | Kind::Underscore | Kind::Frac | Kind::Sqrt => wants_argument = true,
             Kind::Over => open.last_mut().into_iter().for_each(|own| own.is_free = false),
             sign if sign.is_sign() => open.last_mut().into_iter().for_each(|own| own.has_sum |= at > own.at + 1),
             _ => {}

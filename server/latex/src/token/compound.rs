@@ -3,7 +3,7 @@
 use super::names::Name;
 use super::{Bracket, Kind, Token};
 
-/// Joins `\operatorname{arc}\tan`, and the `t'` of a formula that holds `dt'`. Any other prime may be a derivative.
+/// Joins `\operatorname{arc}\tan`, `C^{te}`, and the `t'` of a formula that holds `dt'`. Any other prime may be a derivative.
 pub(super) fn join(tokens: Vec<Token>) -> Vec<Token> {
     let is_d = |token: &Token| token.kind == Kind::UprightD || token.kind.is_letter("d");
     let mut primed: Vec<Kind> = Vec::new();
@@ -24,6 +24,9 @@ pub(super) fn join(tokens: Vec<Token>) -> Vec<Token> {
             (Kind::Letter(name), _) if primed.contains(&first.kind) => {
                 prime(others).map(|length| (Kind::Letter(format!("{name}'")), length))
             }
+            (Kind::Letter(name), Some(Kind::Caret)) if name == "C" || name == "c" => {
+                constant_ending(&others[1..]).map(|length| (first.kind.clone(), length + 1))
+            }
             (Kind::Unknown(word) | Kind::Text(word), Some(Kind::Name(Name::Func(func)))) if word.trim() == "arc" => {
                 func.inverse().map(|inverse| (Kind::Name(Name::Func(inverse)), 1))
             }
@@ -34,6 +37,17 @@ pub(super) fn join(tokens: Vec<Token>) -> Vec<Token> {
         rest = &others[length..];
     }
     output
+}
+
+/// The number of tokens in the `{te}` or `{ste}` that comes first, as French shortens "constante".
+fn constant_ending(tokens: &[Token]) -> Option<usize> {
+    let length = 1 + tokens.iter().take(5).position(|token| token.kind == Kind::Close(Bracket::Group))?;
+    let words = tokens[..length].iter().map(|token| match &token.kind {
+        Kind::Letter(word) | Kind::Text(word) | Kind::Unknown(word) => word,
+        Kind::Open(Bracket::Group) => "{",
+        _ => "}",
+    });
+    matches!(words.collect::<String>().as_str(), "{te}" | "{ste}").then_some(length)
 }
 
 /// The number of tokens in the `'`, `^\prime` or `^{\prime}` that comes first.

@@ -8,13 +8,13 @@ const BARE: &str = r"\! \/ \negthinspace \negmedspace \negthickspace \displaysty
     \scriptscriptstyle \limits \nolimits \displaylimits \nonumber \notag \qedhere \qed \checkmark \strut \mathstrut
     \allowbreak \nobreak \relax \xspace \protect \hfil \hidewidth \hline \pause \footnotemark \rm \it \boldmath
     \tiny \scriptsize \footnotesize \small \normalsize \large \Large \LARGE \huge \Huge \smallskip \medskip \bigskip
-    \IEEEnonumber \IEEEyesnumber \IEEEyessubnumber \adjustlimits";
+    \IEEEnonumber \IEEEyesnumber \IEEEyessubnumber \adjustlimits \blacksquare \qedsymbol";
 /// Each tells TeX what kind of symbol comes next.
 const CLASSES: &str = r"\mathop \mathopen \mathclose \mathrel \mathbin \mathord \mathinner \mathpunct";
 /// Commands that print nothing of the formula, by the number of their arguments after an optional one.
 const WITH_ARGUMENTS: [&str; 3] = [
     r"\displaybreak \MoveEqLeft",
-    r"\label \tag \color \phantom \hphantom \vphantom \vspace \footnote \index \require \noalign \marginpar",
+    r"\label \tag \color \phantom \hphantom \vphantom \vspace \footnote \index \require \noalign \marginpar \leftroot \uproot",
     r"\rule",
 ];
 /// The units of length, each with the number of them in a quad.

@@ -1,6 +1,7 @@
 //! Mathematical tokens: what is left of TeX's tokens once spacing, sizing, fonts and decoration are gone.
 
 mod compound;
+mod font;
 mod layout;
 pub(crate) mod names;
 mod plain;

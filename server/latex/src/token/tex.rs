@@ -31,14 +31,14 @@ impl<'a> TexToken<'a> {
     }
 }
 
-/// The tokens of `text`, whose first byte has the position `offset`.
+/// The tokens of `text`, whose first byte has the position `offset`. `@` counts as a letter, as it does in packages.
 pub(crate) fn lex(text: &str, offset: usize) -> Vec<TexToken<'_>> {
     let mut tokens: Vec<TexToken> = Vec::new();
     let mut at = 0;
     while let Some(first) = text[at..].chars().next() {
         let mut end = at + first.len_utf8();
         if first == '\\' {
-            end += match text[end..].bytes().take_while(u8::is_ascii_alphabetic).count() {
+            end += match text[end..].bytes().take_while(|byte| byte.is_ascii_alphabetic() || *byte == b'@').count() {
                 0 => text[end..].chars().next().map_or(0, char::len_utf8),
                 letters => letters,
             };

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::font::{is_font, upright_word};
 use super::layout::{self, Space, decoration, sized};
 use super::names::{Name, SUPERSCRIPTS, function, greek_character};
 use super::plain::{self, Word};
@@ -21,15 +22,15 @@ pub(super) fn translate(tokens: &[TexToken], plain: bool) -> Vec<Token> {
     translator.output
 }
 
-struct Translator {
-    output: Vec<Token>,
-    gap: Gap,
+pub(super) struct Translator {
+    pub output: Vec<Token>,
+    pub gap: Gap,
     plain: bool,
     depth: usize,
 }
 
 impl Translator {
-    fn push(&mut self, kind: Kind, span: Range<usize>) {
+    pub fn push(&mut self, kind: Kind, span: Range<usize>) {
         // A group around a lone sign, as in `\textcolor{red}{-}`, only changes its looks.
         if kind == Kind::Close(Bracket::Group)
             && let [before @ .., open, sign] = self.output.as_slice()
@@ -128,6 +129,17 @@ impl Translator {
                 let mut ahead = Cursor { ..*cursor };
                 return cursor.peek() != "{" || (!ahead.argument().is_empty() && ahead.peek() != "{");
             }
+            // A macro leaves these when its limits are left out.
+            "_" | "^" if cursor.peek() == "{" => {
+                let mut ahead = Cursor { ..*cursor };
+                if !spell(ahead.argument()).trim().is_empty()
+                    || ahead.rest.first().is_some_and(|next| next.text == "{" && next.reach.is_none())
+                {
+                    return false;
+                }
+                *cursor = ahead;
+            }
+            "\\Box" | "\\square" => return self.gap == Gap::Thin && cursor.peek().is_empty(),
             "\\num" | "\\numprint" => {
                 return spell(Cursor { ..*cursor }.argument()).chars().all(|c| c.is_ascii_digit() || ".,".contains(c));
             }
@@ -165,6 +177,20 @@ impl Translator {
             "\\dd" | "\\differential" if cursor.peek() == "[" => {
                 Kind::Unknown(format!("{}[{}]", first.text, spell(cursor.optional())))
             }
+            "_" if self.output.last().is_some_and(|last| last.kind == Kind::Int)
+                && is_real_line(Cursor { ..*cursor }) =>
+            {
+                if spell(cursor.argument()) == "\\mathbb" {
+                    cursor.argument();
+                }
+                let (open, close) = (Kind::Open(Bracket::Group), Kind::Close(Bracket::Group));
+                for kind in [Kind::Underscore, open, Kind::Minus, Kind::Infinity, close, Kind::Caret] {
+                    self.push(kind, start..cursor.end);
+                }
+                Kind::Infinity
+            }
+            // Without a bar over it, the radicand of `√2x` has no clear end.
+            "√" if has_long_radicand(cursor.rest) => Kind::Unknown(format!("√{}", spell(&cursor.rest[..2]))),
             // Its digit is a width.
             "\\dl" => {
                 cursor.take(usize::from(cursor.rest.first().is_some_and(|next| next.text.parse::<u8>().is_ok())));
@@ -182,9 +208,7 @@ impl Translator {
                 }
             }
             "\\xlongequal" => annotated_equality(&(spell(cursor.optional()) + &spell(cursor.argument()))),
-            "\\operatorname" | "\\mathrm" | "\\mathit" | "\\mathsf" | "\\mathup" | "\\symup" | "\\mathnormal"
-            | "\\textsf" | "\\text" | "\\textrm" | "\\textnormal" | "\\textup" | "\\textit" | "\\textbf" | "\\mbox"
-            | "\\hbox" => return self.upright(first, cursor),
+            text if is_font(text) => return self.in_font(first, cursor),
             text if decoration(text).is_some() => return self.decorated(first, cursor),
             text => match (sized(text), SUPERSCRIPTS.iter().any(|pair| text.starts_with(pair.1))) {
                 (Some(bar), _) => match Kind::of(&spell(cursor.argument())) {
@@ -261,42 +285,6 @@ impl Translator {
         }
     }
 
-    /// Upright type: a name, a differential, a constant, or prose.
-    fn upright(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
-        cursor.accept("*");
-        let inside = cursor.argument();
-        let text = spell(inside);
-        let is_formula = |token: &TexToken| matches!(token.text, "\\int" | "\\frac" | "=" | "x" | "e");
-        let has_sign = inside.iter().any(|token| matches!(token.text, "\\int" | "^" | "=" | "+"));
-        let is_letters = matches!(text.trim(), "x" | "y" | "z")
-            || matches!(inside, [d, rest @ ..] if d.text == "d" && is_greek(rest));
-        if first.text.contains("math")
-            && (is_letters || (has_sign && inside.iter().any(is_formula) && !text.contains("eV")))
-        {
-            self.group(first, inside, cursor.end);
-            return None;
-        }
-        let word =
-            ["\\,", "\\;", "\\:", "\\!", "\\ "].iter().fold(text.replace('~', " "), |word, gap| word.replace(gap, ""));
-        let is_split = first.text.contains("math") || word.trim_start().starts_with("arc ");
-        let word = if is_split { word.replace(' ', "") } else { word };
-        let word = word.trim();
-        let is_addend = self.output.last().is_some_and(|last| last.kind == Kind::Plus);
-        match word.as_bytes() {
-            [] => self.gap = Gap::Thin,
-            [b'd', letter] if letter.is_ascii_alphabetic() && word != "do" => {
-                self.push(Kind::UprightD, first.span.clone());
-                return Some(Kind::of(&word[1..]));
-            }
-            _ if is_addend && is_constant_word(word) => return Some(Kind::Letter("C".into())),
-            _ if first.text.contains("math") || first.text == "\\operatorname" => {
-                return upright_word(word).or_else(|| Some(Kind::Unknown(word.into())));
-            }
-            _ => return upright_word(word).or(Some(Kind::Text(text))),
-        }
-        None
-    }
-
     /// A box, a colour or a brace is a group around its content.
     fn decorated(&mut self, first: &TexToken, cursor: &mut Cursor) -> Option<Kind> {
         if first.text != "\\boxed" {
@@ -319,7 +307,7 @@ impl Translator {
     }
 
     /// Pushes the argument of a command as a group, which ends at the byte `end`.
-    fn group(&mut self, command: &TexToken, inside: &[TexToken], end: usize) {
+    pub fn group(&mut self, command: &TexToken, inside: &[TexToken], end: usize) {
         self.push(Kind::Open(Bracket::Group), command.span.clone());
         self.all(inside);
         self.push(Kind::Close(Bracket::Group), inside.last().map_or(end, |last| last.span.end.min(end))..end);
@@ -346,37 +334,19 @@ fn without_delimiters<'t, 'a>(tokens: &'t [TexToken<'a>]) -> Option<&'t [TexToke
     tokens.get(start + 1..end).filter(|inside| is_closed && inside.iter().all(|token| token.text != "$"))
 }
 
-fn is_greek(tokens: &[TexToken]) -> bool {
-    spell(tokens).trim().strip_prefix('\\').is_some_and(|name| name != "Omega" && greek_character(name).is_some())
-}
-
-fn upright_word(word: &str) -> Option<Kind> {
-    match word {
-        "d" => Some(Kind::UprightD),
-        "e" | "i" | "j" | "\\pi" => Some(Kind::of(word)),
-        _ => function(word).map(Kind::Name),
+/// Whether the next argument is ℝ.
+fn is_real_line(mut cursor: Cursor) -> bool {
+    let mut set = spell(cursor.argument());
+    if set == "\\mathbb" {
+        set += &spell(cursor.argument());
     }
+    matches!(set.replace(['{', '}', ' '], "").as_str(), "\\mathbbR" | "\\mathbfR" | "\\R" | "ℝ") && cursor.peek() != "^"
 }
 
-fn is_constant_word(word: &str) -> bool {
-    let word = word.trim_end_matches('.').to_lowercase();
-    [
-        "c",
-        "const",
-        "constant",
-        "constante",
-        "konst",
-        "konstante",
-        "cte",
-        "cst",
-        "cost",
-        "costante",
-        "konstant",
-        "vakio",
-        "常数",
-        "定数",
-    ]
-    .contains(&word.as_str())
+/// Whether two or more factors come next, side by side.
+fn has_long_radicand(tokens: &[TexToken]) -> bool {
+    let run = || tokens.iter().take_while(|token| token.text.chars().all(char::is_alphanumeric));
+    run().nth(1).is_some() && !run().all(|token| token.text.parse::<u8>().is_ok())
 }
 
 /// An equals sign with a remark on it claims equality, unless the remark asks, demands or defines.

@@ -8,9 +8,10 @@ use logand_document::{Directive, FileKind, Macros};
 use super::files::Outline;
 use super::{Project, folder_of};
 
-/// How deeply files may include each other, and how many may be asked for in all.
+/// How deeply files may include each other, and how many files and definitions are followed in all.
 const DEEPEST: usize = 32;
 const MOST_FILES: usize = 10_000;
+const MOST_DIRECTIVES: usize = 500_000;
 
 /// The macros at the places of a root document where other files can stand.
 #[derive(Default)]
@@ -32,12 +33,13 @@ pub struct Walk<'a> {
     open: Vec<PathBuf>,
     packages: HashSet<PathBuf>,
     asked: usize,
+    followed: usize,
 }
 
 impl<'a> Walk<'a> {
     pub fn new(project: &'a Project<'a>, base: &'a Path, bounds: &'a Path, macros: Macros) -> Self {
         let (before, open, packages) = Default::default();
-        Self { project, base, bounds, macros, before, preamble: None, open, packages, asked: 0 }
+        Self { project, base, bounds, macros, before, preamble: None, open, packages, asked: 0, followed: 0 }
     }
 
     pub fn tour(mut self, root: &Path) -> Tour {
@@ -75,6 +77,7 @@ impl<'a> Walk<'a> {
         if kind == FileKind::Text && at == 0 {
             self.before.entry(path.into()).or_insert_with(|| self.macros.clone());
         }
+        self.followed += outline.directives.len();
         self.open.push(path.into());
         for directive in &outline.directives {
             match directive {
@@ -90,7 +93,8 @@ impl<'a> Walk<'a> {
 
     /// The regular file in the project that a name stands for, with all links followed.
     fn resolve(&self, name: &str, kind: FileKind) -> Option<PathBuf> {
-        if self.asked > MOST_FILES || !self.open.first().is_some_and(|first| first.starts_with(self.bounds)) {
+        let is_spent = self.asked > MOST_FILES || self.followed > MOST_DIRECTIVES;
+        if is_spent || !self.open.first().is_some_and(|first| first.starts_with(self.bounds)) {
             return None;
         }
         let extensions: &[&str] = match kind {
