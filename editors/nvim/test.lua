@@ -1,4 +1,4 @@
--- Plays an author's session against the `logand` on PATH, in a real Neovim. test.sh runs it.
+-- Plays an author's work against the `logand` on PATH, in a real Neovim. test.sh runs it.
 
 local TIMEOUT_MS = 20000
 

@@ -10,6 +10,7 @@ mod explore;
 mod exponential;
 mod logarithm;
 mod numeric;
+mod parts;
 mod radical;
 mod region;
 mod root_sum;
