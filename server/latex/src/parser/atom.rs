@@ -131,7 +131,10 @@ impl Parser<'_> {
             }
             let run = self.digit_run(1);
             let is_mark = matches!(self.peek(), Some(Kind::Point | Kind::Comma));
-            if !is_mark || run == 0 || places > 0 || self.tokens[self.at + 1].gap != Gap::None {
+            if run == 0 || places > 0 {
+                break;
+            }
+            if !(is_mark && self.tokens[self.at + 1].gap == Gap::None || self.at_raised_point(&digits, run)) {
                 break;
             }
             let may_group = self.peek() == Some(&Kind::Comma) && run == 3 && digits != "0";
@@ -139,7 +142,7 @@ impl Parser<'_> {
             let is_short = run == 3 && (1..=3).contains(&digits.len()) && digits != "0";
             let groups = match may_group {
                 true => !self.other_reading(Ambiguity::Comma),
-                false => is_short && self.other_reading(Ambiguity::Point),
+                false => is_mark && is_short && self.other_reading(Ambiguity::Point),
             };
             if !groups {
                 places = run;
@@ -156,6 +159,15 @@ impl Parser<'_> {
             self.notes.decimals.push(Decimal { value: value.clone(), unit });
         }
         Ok((value * self.power_of_ten()?).into())
+    }
+
+    /// Whether the dot between these digits and the next `run` is a decimal point in this reading. It may be after a
+    /// zero, or where the number is the whole formula.
+    fn at_raised_point(&mut self, digits: &str, run: usize) -> bool {
+        let is_whole_formula = self.at == digits.len() && self.at + 1 + run == self.tokens.len();
+        self.peek() == Some(&Kind::Times)
+            && (digits == "0" || is_whole_formula)
+            && self.other_reading(Ambiguity::RaisedPoint)
     }
 
     /// The factor that the `e-3` of a plain `1e-3` stands for, or 1.

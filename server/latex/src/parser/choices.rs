@@ -25,6 +25,8 @@ pub(super) enum Ambiguity {
     Comma,
     /// Whether the point of `5.000` sets off thousands.
     Point,
+    /// Whether the dot of `0\cdot5` is a decimal point, as in older British print.
+    RaisedPoint,
     /// Whether `[2x]` and `\{2x\}` in an integrand are the whole and the fractional part.
     PartOfNumber,
     /// Whether the limits of `\int_0^1 x^2 \, d(x^2)` are those of x².
