@@ -109,6 +109,15 @@ impl Rational {
         let shift = self.bits().saturating_sub(1000);
         (&self.numer >> shift).to_f64() / (&self.denom >> shift).to_f64()
     }
+
+    /// The [small factors](Integer::small_factors) of the numerator, then those of the denominator with negative
+    /// multiplicities.
+    pub fn small_factors(&self) -> impl Iterator<Item = (Integer, i64)> + use<> {
+        let factors = |of: &Integer, sign: i64| {
+            of.small_factors().into_iter().map(move |(prime, count)| (prime, sign * i64::from(count)))
+        };
+        factors(self.numer(), 1).chain(factors(self.denom(), -1))
+    }
 }
 
 impl Default for Rational {

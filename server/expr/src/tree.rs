@@ -170,6 +170,13 @@ impl Expr {
         self.as_i64() == Some(0)
     }
 
+    /// Whether this is a power whose exponent is a fraction with an odd denominator, which a real and a principal
+    /// reading tell apart for a negative base.
+    pub fn is_odd_root(&self) -> bool {
+        let Node::Pow(_, exponent) = self.node() else { return false };
+        exponent.canonical().as_number().is_some_and(|number| !number.is_integer() && !number.denom().is_even())
+    }
+
     /// Whether this is literally the number 1.
     pub fn is_one(&self) -> bool {
         self.as_i64() == Some(1)

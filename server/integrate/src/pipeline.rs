@@ -137,8 +137,8 @@ impl Problem<'_> {
     }
 
     fn may_be_odd_root_of_negative(&self, part: &Expr) -> bool {
-        let (base, exponent) = part.as_power();
-        exponent.canonical().as_number().is_some_and(|number| !number.is_integer() && !number.denom().is_even())
+        let base = part.as_power().0;
+        part.is_odd_root()
             && !base.is_complex()
             && Domain::of(&Expr::one(), &self.options.assumptions).sign(&base, self.budget) != Some(Sign::Positive)
     }

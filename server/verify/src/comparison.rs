@@ -127,15 +127,9 @@ impl Comparison {
 
     /// The same comparison with principal odd roots, if the claim's branches may be complex and that changes it.
     pub fn principal(&self) -> Option<Self> {
-        let is_odd_root = |part: &Expr| match part.node() {
-            Node::Pow(_, exponent) => {
-                exponent.canonical().as_number().is_some_and(|number| !number.is_integer() && !number.denom().is_even())
-            }
-            _ => false,
-        };
         let is_root_of_negative =
             |part: &Expr| part.as_power().0.canonical().as_number().is_some_and(|n| n.is_negative());
-        let mut roots = self.sides.walk().filter(|part| is_odd_root(part));
+        let mut roots = self.sides.walk().filter(|part| part.is_odd_root());
         let applies = if self.may_be_complex() { roots.next().is_some() } else { roots.any(is_root_of_negative) };
         applies.then(|| Self { odd_roots: OddRoots::Principal, ..self.clone() })
     }

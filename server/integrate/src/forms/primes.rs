@@ -1,6 +1,6 @@
 //! Logarithms and powers of numbers, written over primes.
 
-use logand_algebra::{Integer, Rational};
+use logand_algebra::Rational;
 use logand_expr::{Expr, Func, Node};
 
 /// The formula with ln 4 as 2·ln 2, ln 2x as ln 2 + ln x and 6ˣ as 2ˣ·3ˣ, if that changes it. The integrators take
@@ -29,10 +29,5 @@ fn split(formula: &Expr) -> Expr {
 
 /// The factors of `|number|`, each with its exponent.
 fn prime_powers(number: &Rational) -> impl Iterator<Item = (Expr, Expr)> {
-    let factors = |of: &Integer, sign: i64| {
-        let power =
-            move |(prime, count): (Integer, u32)| (Rational::from(prime).into(), Expr::int(sign * i64::from(count)));
-        of.small_factors().into_iter().map(power)
-    };
-    factors(number.numer(), 1).chain(factors(number.denom(), -1))
+    number.small_factors().map(|(prime, count)| (Rational::from(prime).into(), Expr::int(count)))
 }

@@ -3,7 +3,6 @@
 use logand_algebra::Rational;
 use logand_expr::Func;
 
-use super::radical::prime_factors;
 use super::value::AtomId;
 use super::{Kind, Step, Tower, Value};
 use crate::Sign;
@@ -41,7 +40,7 @@ impl Tower<'_> {
         self.require_nonzero(argument)?;
         let argument = self.factored(argument)?;
         let mut terms = Vec::new();
-        for (prime, count) in prime_factors(&argument.scale) {
+        for (prime, count) in argument.scale.small_factors() {
             terms.push(self.transcendental(Kind::LogMagnitude, &prime.into()).times(&count.into()));
         }
         for (id, count) in argument.powers {

@@ -1,6 +1,6 @@
 //! Rational powers. A real radicand is split into its irreducible factors, and each gets roots of prime index.
 
-use logand_algebra::{Exhausted, Integer, Poly, Rational};
+use logand_algebra::{Exhausted, Poly, Rational};
 use logand_expr::eval::OddRoots;
 
 use super::value::AtomId;
@@ -116,7 +116,7 @@ impl Tower<'_> {
     /// `|number|^exponent`.
     fn number_power(&mut self, number: &Rational, exponent: &Rational) -> Step<Value> {
         let mut product = Value::from(1);
-        for (prime, count) in prime_factors(number) {
+        for (prime, count) in number.small_factors() {
             let factor = self.prime_power(&prime.into(), Sign::Positive, &(exponent * Rational::from(count)))?;
             product = self.mul(&product, &factor)?;
         }
@@ -180,12 +180,4 @@ impl Tower<'_> {
         self.generators[position].relation = Some(relation);
         Ok(position)
     }
-}
-
-/// The factors of `|number|`, with negative multiplicities for its denominator.
-pub(super) fn prime_factors(number: &Rational) -> impl Iterator<Item = (Integer, i64)> + use<> {
-    let factors = |of: &Integer, sign: i64| {
-        of.small_factors().into_iter().map(move |(prime, count)| (prime, sign * i64::from(count)))
-    };
-    factors(number.numer(), 1).chain(factors(number.denom(), -1))
 }
